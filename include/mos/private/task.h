@@ -1,0 +1,84 @@
+/* The task header (TCB). Not API. */
+#ifndef MOS_PRIVATE_TASK_H
+#define MOS_PRIVATE_TASK_H
+
+#include <arch/context.h>
+#include <mos/periodic.h>
+#include <mos/private/heap.h>
+#include <mos/private/object.h>
+
+/* What the scheduler and the wait queues sort by, and what a waiter lends. */
+struct mos_urgency {
+	uint8_t priority;
+#ifdef CONFIG_SCHED_EDF
+	bool has_deadline;
+	mos_ticks_t deadline;
+#endif
+};
+
+struct mos_task {
+	struct mos_link link; /* in the ready queue, a wait queue or the job queue */
+	struct arch_context context;
+	struct mos_timeout timeout;
+	union { /* what a waiting task left for its waker, and then what the waker left for it */
+		void *buffer;
+		uintptr_t word;
+		int result;
+	} wait;
+	uint8_t blocked; /* why it cannot run: TASK_* bits, none if it is ready */
+	struct mos_urgency urgency;
+#ifdef CONFIG_TASK_RECORDS
+	mos_pid_t pid;
+#else
+	uint16_t pid;
+#endif
+#ifdef CONFIG_TIME_SLICING
+	uint16_t slice_used;
+#endif
+#ifdef CONFIG_WAIT_QUEUES
+	uint8_t wait_mode;	/* the object that it waits for gives this a meaning */
+	struct mos_list *queue; /* the wait queue that it is in, or NULL */
+#endif
+#ifdef CONFIG_LENDING
+	struct mos_urgency own_urgency;
+	struct mos_claim *claims; /* those that it owns and others wait on */
+#endif
+#ifdef CONFIG_TASK_RECORDS
+	struct mos_program *program;
+	void *argument;
+	mos_pid_t parent;
+	char *region; /* guard band, stack, private heap */
+	char *stack_top;
+	char *region_end;
+	uint16_t pins; /* reasons to keep the region: its own life, and streams that it fed */
+	bool restart;  /* start its program again once the region is free */
+#endif
+#ifdef CONFIG_STREAMS
+	uint8_t request_count;
+	struct mos_list requests;
+#endif
+#ifdef CONFIG_HEAP_PRIVATE
+	struct mos_heap heap;
+#endif
+#ifdef CONFIG_PERIODIC
+	mos_ticks_t release;
+	mos_ticks_t period; /* 0 if it is not periodic */
+	mos_ticks_t relative_deadline;
+	struct mos_periodic_record record;
+#endif
+#ifdef CONFIG_STATS
+	uint64_t cycles;
+#endif
+};
+
+#ifdef CONFIG_STACK_CHECK
+#define MOS_GUARD_BYTES MOS_ROUND_UP(CONFIG_STACK_GUARD, 8)
+#else
+#define MOS_GUARD_BYTES 0
+#endif
+
+/* A region holds what the program asked for, and on top of that what the kernel puts there. */
+#define MOS_REGION_BYTES(data_bytes)                                                               \
+	MOS_ROUND_UP((data_bytes) + MOS_GUARD_BYTES + ARCH_STACK_RESERVE, 8)
+
+#endif
