@@ -65,9 +65,9 @@ struct mos_stats_stack {
 };
 
 enum mos_stats_arena_id {
-	MOS_ARENA_KERNEL_HEAP,
-	MOS_ARENA_TASK_MEMORY,
-	MOS_ARENA_SHARED_HEAP, /* absent unless tasks share one heap */
+	MOS_STATS_KERNEL_HEAP,
+	MOS_STATS_TASK_MEMORY,
+	MOS_STATS_SHARED_HEAP, /* absent unless tasks share one heap */
 };
 
 struct mos_stats_arena {
@@ -95,7 +95,7 @@ int mos_stats_arena(unsigned which, struct mos_stats_arena *record);
  * time, and returns when the console has taken the last byte.
  */
 
-/** mos_stats_report() - send every record */
+/** mos_stats_report() - send every record, and with CONFIG_FAULTS those of <mos/fault.h> */
 void mos_stats_report(void);
 
 /** mos_stats_report_programs() - send the record of each program */
