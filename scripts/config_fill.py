@@ -23,7 +23,8 @@ def at_random(tree: Tree, seed: int) -> None:
     pinned = _pinned(tree)
     for item in _questions(tree):
         if isinstance(item, Choice):
-            _attempt(draw.choice([member for member in item.syms if member.visibility]), _YES, pinned)
+            members = [member for member in item.syms if member.visibility]
+            _attempt(draw.choice(members), _YES, pinned)
         else:
             _attempt(item, draw.choice(item.assignable), pinned)
 

@@ -220,8 +220,9 @@ def _why_not(symbol: Symbol) -> tuple[str, Tolerate]:
     if not symbol.visibility:
         return f"has an unmet dependency: it needs {_unmet(symbol)}", Tolerate.STALE
     if expr_value(symbol.rev_dep):
-        selectors = filter(expr_value, kconfiglib.split_expr(symbol.rev_dep, kconfiglib.OR))
-        return f"is not possible: {', '.join(map(_describe, selectors))} selects it", Tolerate.STALE
+        terms = kconfiglib.split_expr(symbol.rev_dep, kconfiglib.OR)
+        selector = next(term for term in terms if expr_value(term))
+        return f"is not possible: {_describe(selector)} selects it", Tolerate.STALE
     if symbol.choice:
         others = [f"CONFIG_{other.name}" for other in symbol.choice.syms if other is not symbol]
         return f"leaves a choice empty: set one of {', '.join(others)}", Tolerate.STALE

@@ -1,0 +1,50 @@
+"""The fixtures that all tests share. Documentation/building.md shows how to use them."""
+
+import functools
+
+import pytest
+
+from harness import host, images, simulator
+from harness.cache import Cache
+from harness.tally import Tally
+
+
+def pytest_addoption(parser):
+    parser.addoption("--select", default="", help="words, one of which a test's name or path holds")
+    parser.addoption("--long", action="store_true", help="include the tests marked long")
+
+
+def pytest_configure(config):
+    config.pluginmanager.register(Tally(config))
+
+
+@pytest.fixture(scope="session")
+def session_cache(request, tmp_path_factory):
+    """Work that is done once in a run, however many workers ask for it."""
+    folder = tmp_path_factory.getbasetemp()
+    in_worker = hasattr(request.config, "workerinput")
+    return Cache((folder.parent if in_worker else folder) / "cache")
+
+
+@pytest.fixture(scope="session")
+def sam7sim(session_cache):
+    """The path of the simulator."""
+    return simulator.build(session_cache)
+
+
+@pytest.fixture(scope="session")
+def build(session_cache):
+    """build(defconfig=, options=, app=, source=) gives an Image: see harness/images.py."""
+    return functools.partial(images.build, session_cache)
+
+
+@pytest.fixture(scope="session")
+def simulate(sam7sim, tmp_path_factory):
+    """simulate(image, seconds=, until=, script=, ...) gives a Run: see harness/simulator.py."""
+    return functools.partial(simulator.simulate, sam7sim, tmp_path_factory.mktemp("runs"))
+
+
+@pytest.fixture(scope="session")
+def host_program(session_cache):
+    """host_program(sources, flags=) gives a program's path: see harness/host.py."""
+    return functools.partial(host.build, session_cache)
