@@ -27,13 +27,10 @@ int mos_heap_block_size(const void *block);
  */
 int mos_heap_disown(void *block);
 
-enum mos_arena {
-	MOS_ARENA_HEAP, /* the one that mos_heap_alloc() serves the caller from */
-	MOS_ARENA_KERNEL_HEAP,
-	MOS_ARENA_TASK_MEMORY,
-};
+/* Measures the caller's heap (CONFIG_HEAP_USAGE). Return: 0, or -ENOENT if there is none. */
+int mos_heap_measure(struct mos_heap_usage *usage);
 
 /* Measures an arena (CONFIG_HEAP_USAGE). Return: 0, or -ENOENT if it is not configured. */
-int mos_heap_measure(enum mos_arena arena, struct mos_heap_usage *usage);
+int mos_arena_measure(enum mos_arena arena, struct mos_heap_usage *usage);
 
 #endif

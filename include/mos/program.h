@@ -52,6 +52,7 @@ struct mos_program {
 	_Static_assert((bytes) >= MOS_MIN_DATA_BYTES, #program ": too few data bytes")
 
 #define MOS_TASK_MEMORY(program, data_bytes)                                                       \
+	static const char program##_counted MOS_IN_TABLE(static_tasks, program);                   \
 	static struct mos_task program##_header MOS_KERNEL_BSS;                                    \
 	static _Alignas(8) char program##_region[MOS_REGION_BYTES(data_bytes)]                     \
 		__attribute__((section(".bss.mos.regions")))

@@ -64,12 +64,6 @@ struct mos_stats_stack {
 	uint32_t peak; /* most bytes ever used */
 };
 
-enum mos_stats_arena_id {
-	MOS_STATS_KERNEL_HEAP,
-	MOS_STATS_TASK_MEMORY,
-	MOS_STATS_SHARED_HEAP, /* absent unless tasks share one heap */
-};
-
 struct mos_stats_arena {
 	uint32_t base;
 	struct mos_heap_usage usage;

@@ -18,6 +18,12 @@ enum mos_task_state {
 	MOS_TASK_ENDED,
 };
 
+enum mos_arena {
+	MOS_STATS_KERNEL_HEAP,
+	MOS_STATS_TASK_MEMORY,
+	MOS_STATS_SHARED_HEAP, /* absent unless tasks share one heap */
+};
+
 struct mos_heap_usage {
 	uint32_t size; /* bytes managed; 0 where there is no heap */
 	uint32_t used_bytes;
