@@ -14,12 +14,12 @@ enum mos_fault_cause {
 	MOS_FAULT_FETCH,
 	MOS_FAULT_INSTRUCTION,
 	MOS_FAULT_STACK_OVERFLOW, /* detail is the stack pointer; pc is where it was noticed */
-	MOS_FAULT_SYSTEM_CALL,	  /* detail is the call number */
+	MOS_FAULT_SYSTEM_CALL,    /* detail is the call number */
 };
 
 struct mos_fault {
 	uint32_t cause; /* an enum mos_fault_cause */
-	mos_pid_t pid;	/* the task that was running, or 0 if it was idle */
+	mos_pid_t pid;  /* the task that was running, or 0 if it was idle */
 	uint32_t pc;
 	uint32_t detail;
 	mos_ticks_t time;

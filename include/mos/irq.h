@@ -10,9 +10,9 @@
 #include <mos/types.h>
 
 enum mos_irq_trigger {
-	MOS_IRQ_LEVEL,	 /* while the peripheral asks, or the pin is high */
-	MOS_IRQ_EDGE,	 /* when it begins to ask, the pin rises, or mos_irq_raise() is called */
-	MOS_IRQ_LOW,	 /* pins only */
+	MOS_IRQ_LEVEL,   /* while the peripheral asks, or the pin is high */
+	MOS_IRQ_EDGE,    /* when it begins to ask, the pin rises, or mos_irq_raise() is called */
+	MOS_IRQ_LOW,     /* pins only */
 	MOS_IRQ_FALLING, /* pins only */
 };
 

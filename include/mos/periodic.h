@@ -8,8 +8,8 @@
 #include <mos/types.h>
 
 struct mos_periodic_record {
-	uint32_t completed;	 /* releases whose work is done */
-	uint32_t misses;	 /* those of them that were done after their deadline */
+	uint32_t completed;      /* releases whose work is done */
+	uint32_t misses;         /* those of them that were done after their deadline */
 	uint32_t worst_response; /* in cycles from release to completion; it saturates */
 };
 

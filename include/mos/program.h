@@ -14,10 +14,10 @@ enum mos_fault_policy {
 };
 
 struct mos_program_config {
-	const char *name;	       /* may be NULL; reports show MOS_NAME_SIZE characters */
+	const char *name;              /* may be NULL; reports show MOS_NAME_SIZE characters */
 	void (*entry)(void *argument); /* returning from it ends the task */
-	uint32_t data_bytes;	       /* for the stack and, if configured, the private heap */
-	uint32_t id;		       /* the user's to choose; see mos_program_find() */
+	uint32_t data_bytes;           /* for the stack and, if configured, the private heap */
+	uint32_t id;                   /* the user's to choose; see mos_program_find() */
 	uint8_t priority;
 	uint8_t on_fault; /* an enum mos_fault_policy */
 	uint8_t restart_limit;
@@ -38,24 +38,17 @@ struct mos_program {
 };
 
 #define MOS_PROGRAM_INIT(program, task, region, function, level, bytes, ...)                       \
-	{                                                                                          \
-		MOS_SEAL_INIT(program, MOS_KIND_PROGRAM).own_task = (task),                        \
-						 .own_region = (region),                           \
-						 .config = {                                       \
-							 .entry = (function),                      \
-							 .priority = (level),                      \
-							 .data_bytes = (bytes),                    \
-							 __VA_ARGS__                               \
-						 }                                                 \
-	};                                                                                         \
+	{.config = {.entry = (function), .priority = (level), .data_bytes = (bytes), __VA_ARGS__}, \
+	 .own_task = (task),                                                                       \
+	 .own_region = (region),                                                                   \
+	 MOS_SEAL_INIT(program, MOS_KIND_PROGRAM)};                                                \
 	_Static_assert((level) <= MOS_MAX_PRIORITY, #program ": priority above the maximum");      \
 	_Static_assert((bytes) >= MOS_MIN_DATA_BYTES, #program ": too few data bytes")
 
 #define MOS_TASK_MEMORY(program, data_bytes)                                                       \
 	static const char program##_counted MOS_IN_TABLE(static_tasks, program);                   \
 	static struct mos_task program##_header MOS_KERNEL_BSS;                                    \
-	static _Alignas(8) char program##_region[MOS_REGION_BYTES(data_bytes)]                     \
-		__attribute__((section(".bss.mos.regions")))
+	static char program##_region[MOS_REGION_BYTES(data_bytes)] MOS_TASK_REGION
 
 /*
  * MOS_PROGRAM_DEFINE(program, entry, priority, data_bytes, ...) - a program for mos_task_spawn()

@@ -35,7 +35,7 @@ typedef uint32_t mos_ticks_t;
 typedef int mos_pid_t;
 
 #define MOS_FIRST_PID 1000
-#define MOS_SELF 0	/* as an argument: the calling task */
+#define MOS_SELF 0      /* as an argument: the calling task */
 #define MOS_NO_PARENT 0 /* as a parent: started at boot or by an outside event */
 
 /* Priorities run from 0 to this; larger is more urgent. */

@@ -19,9 +19,9 @@ enum mos_task_state {
 };
 
 enum mos_arena {
-	MOS_STATS_KERNEL_HEAP,
-	MOS_STATS_TASK_MEMORY,
-	MOS_STATS_SHARED_HEAP, /* absent unless tasks share one heap */
+	MOS_ARENA_KERNEL_HEAP,
+	MOS_ARENA_TASK_MEMORY,
+	MOS_ARENA_SHARED_HEAP, /* absent unless tasks share one heap */
 };
 
 struct mos_heap_usage {

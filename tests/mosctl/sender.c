@@ -124,7 +124,7 @@ int main(void)
 	mos_stats_report_programs();
 	mos_stats_report_tasks();
 	mos_stats_report_stacks();
-	mos_stats_report_arena(MOS_STATS_KERNEL_HEAP);
+	mos_stats_report_arena(MOS_ARENA_KERNEL_HEAP);
 	mos_stats_report_task_heap(1001);
 	mos_stats_report_task_heap(1002);
 	return 0;

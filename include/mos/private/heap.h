@@ -6,7 +6,7 @@
 
 struct mos_heap {
 	struct mos_chunk *free; /* how the fit policy finds the free chunks */
-	char *start;		/* chunks lie back to back from here */
+	char *start;            /* chunks lie back to back from here */
 	char *end;
 #ifdef CONFIG_HEAP_USAGE
 	size_t free_bytes;

@@ -24,8 +24,9 @@ enum mos_object_kind {
  * With checks on, an object starts with a seal made of its own address and its kind. A stray
  * pointer, a copy and a deleted object all lack it.
  */
-#ifdef CONFIG_CHECKS
 #define MOS_SEAL_OF(object, kind) ((uintptr_t)(object) + ((uintptr_t)(kind) << 26))
+
+#ifdef CONFIG_CHECKS
 #define MOS_SEAL uintptr_t seal;
 #define MOS_SEAL_INIT(name, kind) .seal = MOS_SEAL_OF(&name, kind),
 #else
@@ -35,6 +36,7 @@ enum mos_object_kind {
 
 #define MOS_KERNEL_DATA __attribute__((section(".data.mos.kernel")))
 #define MOS_KERNEL_BSS __attribute__((section(".bss.mos.kernel")))
+#define MOS_TASK_REGION __attribute__((section(".noinit.mos.regions"), aligned(8)))
 
 /* Puts an object in a table that the linker builds, sorted by @name. */
 #define MOS_IN_TABLE(table, name) __attribute__((used, section(".mos." #table "." #name)))

@@ -36,7 +36,7 @@ struct mos_task {
 	uint16_t slice_used;
 #endif
 #ifdef CONFIG_WAIT_QUEUES
-	uint8_t wait_mode;	/* the object that it waits for gives this a meaning */
+	uint8_t wait_mode;      /* the object that it waits for gives this a meaning */
 	struct mos_list *queue; /* the wait queue that it is in, or NULL */
 #endif
 #ifdef CONFIG_LENDING

@@ -1,0 +1,34 @@
+/* From the end of the port's start-up to the first task, and back to reset. */
+#include "kernel/call/calls.h"
+#include "kernel/mm/arenas.h"
+#include "kernel/sched/sched.h"
+#include "kernel/stats/counters.h"
+#include "kernel/task/fault.h"
+#include "kernel/task/task.h"
+
+extern void (*const mos_boot_calls_start[])(void);
+extern void (*const mos_boot_calls_end[])(void);
+
+struct kernel_state kernel MOS_KERNEL_BSS;
+
+void kernel_start(void)
+{
+	if (CONFIG_TICK_START)
+		kernel.ticks = CONFIG_TICK_START;
+	idle_init();
+	if (IS_ENABLED(CONFIG_STATS))
+		stats_init();
+	if (IS_ENABLED(CONFIG_FAULTS))
+		fault_init();
+	if (IS_ENABLED(CONFIG_ALLOCATOR))
+		arenas_init();
+	for (void (*const *call)(void) = mos_boot_calls_start; call != mos_boot_calls_end; call++)
+		(*call)();
+	programs_init();
+	arch_tick_start();
+}
+
+int sys_system_reset(void)
+{
+	arch_reset();
+}

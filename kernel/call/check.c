@@ -1,0 +1,34 @@
+/* Which memory and which handles a caller may name. */
+#include "kernel/call/check.h"
+
+FAST_PATH bool caller_may_write(const void *pointer, size_t size)
+{
+	const struct mos_task *task = kernel.current;
+
+	if (unlikely(sched_in_handler())) {
+		if (lies_within(pointer, size, mos_irq_stack_start, mos_irq_stack_end))
+			return true;
+	} else if (likely(lies_within(pointer, size, task->region, task->region_end))) {
+		return true;
+	}
+	return lies_within(pointer, size, mos_app_data_start, mos_app_data_end);
+}
+
+FAST_PATH bool caller_may_read(const void *pointer, size_t size)
+{
+	return caller_may_write(pointer, size) ||
+	       lies_within(pointer, size, mos_rom_start, mos_rom_end);
+}
+
+HOT bool caller_may_write_words(const void *pointer, size_t size)
+{
+	return (uintptr_t)pointer % 4 == 0 && caller_may_write(pointer, size);
+}
+
+FAST_PATH bool handle_is_sealed(const void *handle, uintptr_t seal)
+{
+	uintptr_t address = (uintptr_t)handle;
+
+	return address % 4 == 0 && address >= (uintptr_t)mos_kernel_data_start &&
+	       address < (uintptr_t)mos_kernel_data_end && *(const uintptr_t *)handle == seal;
+}

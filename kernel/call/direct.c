@@ -1,0 +1,14 @@
+/* Direct calls: the public function masks interrupts around the kernel's. */
+#include "kernel/call/calls.h"
+#include "kernel/port.h"
+
+#define WITH IS_ENABLED
+#define CALL(number, result, name, parameters, arguments, ...)                                     \
+	CALL_ENTRY result mos_##name parameters                                                    \
+	{                                                                                          \
+		arch_irq_mask();                                                                   \
+		result value = sys_##name arguments;                                               \
+		arch_irq_unmask();                                                                 \
+		return value;                                                                      \
+	}
+#include "kernel/call/calls.def"

@@ -1,0 +1,134 @@
+/* Copying queues. A waiter leaves the address of its item in wait.buffer. */
+#include "kernel/call/check.h"
+#include "kernel/mm/arenas.h"
+#include "kernel/mm/object.h"
+#include "kernel/mm/words.h"
+#include "kernel/sched/wait.h"
+#include "kernel/sync/wait_any.h"
+#include <string.h>
+
+/* Most items are one word, and those need no call. */
+static FAST_PATH void copy(void *to, const void *from, size_t bytes, uintptr_t alignment)
+{
+	if (IS_ENABLED(CONFIG_OPTIMIZE_SPEED) && likely(bytes == 4 && alignment % 4 == 0))
+		*(any_word *)to = *(const any_word *)from;
+	else
+		memcpy(to, from, bytes);
+}
+
+/* Return: the slot at *@offset, which moves on to the next. */
+static FAST_PATH char *advance(const struct mos_queue *queue, size_t *offset)
+{
+	size_t at = *offset;
+
+	*offset = (at ? at : queue->capacity_bytes) - queue->item_bytes;
+	return queue->items + at;
+}
+
+static FAST_PATH void put(struct mos_queue *queue, const void *item)
+{
+	queue->count++;
+	copy(advance(queue, &queue->write_at), item, queue->item_bytes, (uintptr_t)item);
+}
+
+static FAST_PATH void get(struct mos_queue *queue, void *item)
+{
+	queue->count--;
+	copy(item, advance(queue, &queue->read_at), queue->item_bytes, (uintptr_t)item);
+}
+
+static HOT SLOW_PATH int send_contended(struct mos_queue *queue, const void *item,
+					mos_ticks_t timeout)
+{
+	struct mos_task *receiver = wait_first(&queue->waiters);
+
+	if (queue->count)
+		return wait_on(&queue->waiters, timeout, (uintptr_t)item);
+	copy(receiver->wait.buffer, item, queue->item_bytes, receiver->wait.word | (uintptr_t)item);
+	wait_end(receiver, 0);
+	return sched_return(0);
+}
+
+FAST_PATH int sys_queue_send(struct mos_queue *queue, const void *item, mos_ticks_t timeout)
+{
+	if (bad_handle(queue, MOS_KIND_QUEUE))
+		return -EINVAL;
+	if (bad(!caller_may_read(item, queue->item_bytes)))
+		return -EFAULT;
+	if (bad_wait(timeout))
+		return -EPERM;
+	if (unlikely(!mos_list_empty(&queue->waiters) || queue->count == queue->depth))
+		return send_contended(queue, item, timeout);
+	put(queue, item);
+	return wait_any_return(queue);
+}
+
+static HOT SLOW_PATH int admit_sender(struct mos_queue *queue)
+{
+	struct mos_task *sender = wait_first(&queue->waiters);
+
+	put(queue, sender->wait.buffer);
+	wait_end(sender, 0);
+	return sched_return(0);
+}
+
+FAST_PATH int sys_queue_receive(struct mos_queue *queue, void *item, mos_ticks_t timeout)
+{
+	if (bad_handle(queue, MOS_KIND_QUEUE))
+		return -EINVAL;
+	if (bad(!caller_may_write(item, queue->item_bytes)))
+		return -EFAULT;
+	if (bad_wait(timeout))
+		return -EPERM;
+	if (unlikely(!queue->count))
+		return wait_on(&queue->waiters, timeout, (uintptr_t)item);
+	get(queue, item);
+	return likely(mos_list_empty(&queue->waiters)) ? 0 : admit_sender(queue);
+}
+
+int sys_queue_peek(const struct mos_queue *queue, void *item)
+{
+	if (bad_handle(queue, MOS_KIND_QUEUE))
+		return -EINVAL;
+	if (bad(!caller_may_write(item, queue->item_bytes)))
+		return -EFAULT;
+	if (!queue->count)
+		return -EAGAIN;
+	memcpy(item, queue->items + queue->read_at, queue->item_bytes);
+	return 0;
+}
+
+int sys_queue_count(const struct mos_queue *queue)
+{
+	return bad_handle(queue, MOS_KIND_QUEUE) ? -EINVAL : (int)queue->count;
+}
+
+int sys_queue_create(struct mos_queue **queue, size_t item_bytes, size_t depth)
+{
+	size_t bytes;
+
+	if (bad(!item_bytes || !depth))
+		return -EINVAL;
+	if (__builtin_mul_overflow(item_bytes, depth, &bytes) ||
+	    bytes > heap_capacity(&kernel_heap) - sizeof(**queue))
+		return -E2BIG;
+
+	int error = OBJECT_CREATE(queue, MOS_KIND_QUEUE, bytes);
+
+	if (!error) {
+		(*queue)->depth = depth;
+		(*queue)->item_bytes = item_bytes;
+		(*queue)->capacity_bytes = bytes;
+		(*queue)->items = (char *)(*queue + 1);
+	}
+	return sched_return(error);
+}
+
+int sys_queue_delete(struct mos_queue *queue)
+{
+	int error = object_check_delete(queue, MOS_KIND_QUEUE);
+
+	if (error)
+		return error;
+	return mos_list_empty(&queue->waiters) ? object_delete(queue) : -EBUSY;
+}

@@ -1,0 +1,65 @@
+/* The calls on the application's heap, whichever its mode. */
+#include "kernel/call/check.h"
+#include "kernel/mm/arenas.h"
+#include "kernel/task/task.h"
+
+static FAST_PATH int finish(int result)
+{
+	return IS_ENABLED(CONFIG_IRQ_WINDOWS) ? sched_return(result) : result;
+}
+
+HOT void *sys_heap_alloc(size_t bytes)
+{
+	if (bad_context())
+		return NULL;
+
+	void *block =
+		heap_alloc(app_heap_of(kernel.current), bytes, task_owner_tag(kernel.current));
+
+	finish(0);
+	return block;
+}
+
+HOT int sys_heap_free(void *block)
+{
+	if (bad_context())
+		return -EPERM;
+	if (!block)
+		return 0;
+
+	struct mos_heap *heap = app_heap_holding(block);
+
+	return finish(heap && heap_free(heap, block) ? 0 : -EINVAL);
+}
+
+static struct mos_chunk *find_chunk(const void *block)
+{
+	const struct mos_heap *heap = block ? app_heap_holding(block) : NULL;
+
+	return heap ? heap_chunk_of(heap, block) : NULL;
+}
+
+int sys_heap_block_size(const void *block)
+{
+	if (bad_context())
+		return -EPERM;
+
+	const struct mos_chunk *chunk = find_chunk(block);
+
+	return finish(chunk ? (int)(chunk_size(chunk) - CHUNK_HEADER) : -EINVAL);
+}
+
+int sys_heap_disown(void *block)
+{
+	if (bad_context())
+		return -EPERM;
+	if (IS_ENABLED(CONFIG_HEAP_PRIVATE))
+		return -ENOTSUP;
+
+	struct mos_chunk *chunk = find_chunk(block);
+
+	if (!chunk)
+		return -EINVAL;
+	chunk->owner = HEAP_NO_OWNER;
+	return 0;
+}

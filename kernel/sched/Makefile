@@ -1,0 +1,10 @@
+obj-y                           += sched.o idle.o wait.o
+obj-$(CONFIG_SCHED_ROUND_ROBIN) += round_robin.o
+obj-$(CONFIG_SCHED_PRIORITY)    += sorted.o rank_priority.o
+obj-$(CONFIG_SCHED_MULTILEVEL)  += multilevel.o
+obj-$(CONFIG_SCHED_EDF)         += sorted.o rank_deadline.o
+obj-$(CONFIG_TIME_SLICING)      += slice.o
+obj-$(CONFIG_ALTERNATION)       += alternation.o
+obj-$(CONFIG_SCHED_LOCK)        += lock.o
+obj-$(CONFIG_WAIT_QUEUES)       += waitq.o
+obj-$(CONFIG_LENDING)           += lending.o

@@ -1,0 +1,27 @@
+/* The idle task: it runs when the ready queue is empty. It has no program, and its pid is 0. */
+#include "kernel/sched/sched.h"
+#include "kernel/task/stack.h"
+#include <mos/sched.h>
+
+struct mos_task idle_task MOS_KERNEL_BSS;
+
+static char region[MOS_REGION_BYTES(CONFIG_IDLE_STACK)] MOS_TASK_REGION;
+
+static void idle_loop(void *unused)
+{
+	(void)unused;
+	for (;;) {
+		if (IS_ENABLED(CONFIG_IDLE_HOOK))
+			mos_idle_hook();
+		arch_idle();
+	}
+}
+
+void idle_init(void)
+{
+	kernel.current = &idle_task;
+	idle_task.blocked = TASK_IDLE;
+	if (IS_ENABLED(CONFIG_TASK_RECORDS))
+		stack_init(&idle_task, region, region + sizeof(region), region + sizeof(region));
+	arch_context_init(&idle_task.context, region + sizeof(region), idle_loop, NULL);
+}

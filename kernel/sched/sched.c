@@ -1,0 +1,134 @@
+/* Who is ready, and when to switch. */
+#include "kernel/sched/sched.h"
+#include "kernel/call/check.h"
+#include "kernel/sched/wait.h"
+#include "kernel/stats/counters.h"
+#include "kernel/task/stack.h"
+
+static FAST_PATH void dequeue(struct mos_task *task)
+{
+	if (IS_ENABLED(CONFIG_ALTERNATION))
+		alternation_rejoin();
+	policy_remove(task);
+}
+
+FAST_PATH void sched_block(struct mos_task *task, unsigned int reasons)
+{
+	unsigned int before = task->blocked;
+
+	task->blocked = before | reasons;
+	if (likely(!before))
+		dequeue(task);
+}
+
+FAST_PATH void sched_unblock(struct mos_task *task, unsigned int reasons)
+{
+	task->blocked &= ~reasons;
+	if (likely(!task->blocked))
+		policy_add(task);
+}
+
+void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
+{
+	if (task->blocked) {
+		task->urgency = *urgency;
+		if (IS_ENABLED(CONFIG_WAIT_QUEUES))
+			waitq_resort(task);
+		return;
+	}
+	dequeue(task);
+	task->urgency = *urgency;
+	if (task == kernel.current)
+		policy_add_ahead(task); /* it has not given up its turn */
+	else
+		policy_add(task);
+}
+
+static FAST_PATH struct mos_task *first_or_idle(void)
+{
+	struct mos_task *first = policy_first();
+
+	return likely(first) ? first : &idle_task;
+}
+
+static FAST_PATH bool preemptible(void)
+{
+	return !IS_ENABLED(CONFIG_COOPERATIVE) || kernel.current->blocked;
+}
+
+static FAST_PATH void make_current(struct mos_task *next)
+{
+	if (IS_ENABLED(CONFIG_STATS))
+		stats_charge();
+	kernel.current = next;
+}
+
+static FAST_PATH void switch_to(struct mos_task *next)
+{
+	struct mos_task *previous = kernel.current;
+
+	if (IS_ENABLED(CONFIG_STACK_CHECK))
+		stack_check_caller();
+	make_current(next);
+	arch_switch(previous, next);
+}
+
+FAST_PATH void sched_reschedule(void)
+{
+	struct mos_task *next = first_or_idle();
+
+	if (likely(next != kernel.current))
+		switch_to(next);
+}
+
+HOT SLOW_PATH int sched_return(int result)
+{
+	if (!kernel.holds && preemptible())
+		sched_reschedule();
+	return result;
+}
+
+FAST_PATH void sched_stop_current(uint8_t reason)
+{
+	kernel.current->blocked = reason;
+	dequeue(kernel.current);
+	switch_to(first_or_idle());
+}
+
+FAST_PATH void sched_start(struct mos_task *task)
+{
+	task->blocked = 0;
+	if (likely(policy_add(task) && !kernel.holds && preemptible()))
+		switch_to(task);
+}
+
+HOT struct mos_task *kernel_after_interrupt(void)
+{
+	struct mos_task *next = first_or_idle();
+
+	if ((IS_ENABLED(CONFIG_SCHED_LOCK) && kernel.holds) || !preemptible())
+		return kernel.current;
+	if (IS_ENABLED(CONFIG_STACK_CHECK) && next != kernel.current)
+		stack_check_interrupted();
+	make_current(next);
+	return next;
+}
+
+FAST_PATH int sys_task_yield(void)
+{
+	if (bad_wait(MOS_FOREVER))
+		return -EPERM;
+
+	if (IS_ENABLED(CONFIG_ALTERNATION))
+		alternation_rejoin();
+	if (IS_ENABLED(CONFIG_TIME_SLICING))
+		slice_refill(kernel.current);
+	policy_requeue(kernel.current);
+	sched_reschedule();
+	return 0;
+}
+
+bool sys_sched_may_wait(void)
+{
+	return sched_may_wait();
+}

@@ -1,0 +1,2 @@
+obj-y                   += counters.o
+obj-$(CONFIG_STATS_LINK) += report.o frame.o

@@ -1,0 +1,54 @@
+/* Painting stacks, and noticing an overflow at the next switch. */
+#include "kernel/task/stack.h"
+#include "kernel/compiler.h"
+#include "kernel/mm/words.h"
+#include "kernel/port.h"
+
+void stack_init(struct mos_task *task, char *region, char *stack_top, char *region_end)
+{
+	task->region = region;
+	task->stack_top = stack_top;
+	task->region_end = region_end;
+	if (IS_ENABLED(CONFIG_STATS))
+		words_fill(region, stack_top, STACK_PAINT);
+	else if (IS_ENABLED(CONFIG_STACK_CHECK))
+		words_fill(region, region + MOS_GUARD_BYTES, STACK_PAINT);
+}
+
+#ifdef CONFIG_STACK_CHECK
+#define GUARD_WORDS (MOS_GUARD_BYTES / 4)
+
+/* Reading the whole band at every switch would be dear; an overflow crosses its top first. */
+static FAST_PATH bool overflowed(const struct mos_task *task, uintptr_t sp)
+{
+	const any_word *guard = (const any_word *)task->region;
+
+	return sp < (uintptr_t)(guard + GUARD_WORDS) || guard[GUARD_WORDS - 1] != STACK_PAINT ||
+	       guard[GUARD_WORDS - 2] != STACK_PAINT || guard[0] != STACK_PAINT;
+}
+
+static _Noreturn void report(const struct mos_task *task, uintptr_t sp, uintptr_t pc)
+{
+	bool contained =
+		sp >= (uintptr_t)task->region && *(const any_word *)task->region == STACK_PAINT;
+
+	kernel_fault(MOS_FAULT_STACK_OVERFLOW, pc, sp, contained);
+}
+
+HOT void stack_check_caller(void)
+{
+	uintptr_t sp = arch_caller_sp();
+
+	if (unlikely(overflowed(kernel.current, sp)))
+		report(kernel.current, sp, arch_caller_pc());
+}
+
+HOT void stack_check_interrupted(void)
+{
+	const struct mos_task *task = kernel.current;
+	uintptr_t sp = arch_interrupted_sp(&task->context);
+
+	if (unlikely(overflowed(task, sp)))
+		report(task, sp, arch_interrupted_pc(&task->context));
+}
+#endif
