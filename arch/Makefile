@@ -1,0 +1,1 @@
+obj-$(CONFIG_CPU_ARM7TDMI) += arm/

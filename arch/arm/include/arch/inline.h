@@ -1,0 +1,87 @@
+/*
+ * The ARM7TDMI port's inline primitives, for kernel/port.h.
+ *
+ * Handlers and directly calling tasks all run in System mode with IRQ enabled. So masking and
+ * unmasking are each one MSR of a constant, with nothing to save.
+ */
+#ifndef ARCH_INLINE_H
+#define ARCH_INLINE_H
+
+#include <arch/psr.h>
+#include <chip/clock.h>
+
+#define ARCH_INLINE static inline __attribute__((always_inline))
+
+ARCH_INLINE void arch_irq_mask(void)
+{
+#ifdef __thumb__
+	__asm__ volatile("bl arm_mask_from_thumb" ::: "lr", "memory");
+#else
+	__asm__ volatile("msr cpsr_c, %0" ::"i"(PSR_SYSTEM | PSR_NO_IRQ) : "memory");
+#endif
+}
+
+ARCH_INLINE void arch_irq_unmask(void)
+{
+#ifdef __thumb__
+	__asm__ volatile("bl arm_unmask_from_thumb" ::: "lr", "memory");
+#else
+	__asm__ volatile("msr cpsr_c, %0" ::"i"(PSR_SYSTEM) : "memory");
+#endif
+}
+
+void arm_switch(struct mos_task *previous, struct mos_task *next);
+
+ARCH_INLINE void arch_switch(struct mos_task *previous, struct mos_task *next)
+{
+#if defined(CONFIG_CALLS_PROTECTED)
+	(void)next;
+	kernel.leaving = previous;
+#elif defined(CONFIG_INLINE_FAST_PATHS) && defined(CONFIG_CONTEXT_STACK) && !defined(__thumb__)
+	/* Every register is declared lost, so the compiler saves just those that are live. */
+	register struct mos_task *from __asm__("r2") = previous;
+	register struct mos_task *to __asm__("r3") = next;
+
+	_Static_assert(offsetof(struct mos_task, context) == 8, "the offsets below");
+	__asm__ volatile("adr	lr, 1f\n\t"
+			 "add	%0, %0, #8\n\t"
+			 "add	%1, %1, #8\n\t"
+			 "stm	%0, {sp, lr}\n\t"
+			 "ldm	%1, {sp, pc}\n"
+			 "1:"
+			 : "+r"(from), "+r"(to)
+			 :
+			 : "r0", "r1", "r4", "r5", "r6", "r7", "r8", "r9", "r10", "r11", "r12",
+			   "lr", "cc", "memory");
+#else
+	arm_switch(previous, next);
+#endif
+}
+
+/* The number goes in r12 and the arguments in r0 to r3. The kernel keeps what a function would. */
+ARCH_INLINE uintptr_t arch_syscall(unsigned int number, unsigned int count, uintptr_t a,
+				   uintptr_t b, uintptr_t c, uintptr_t d)
+{
+	register uintptr_t r0 __asm__("r0") = a;
+	register uintptr_t r1 __asm__("r1") = b;
+	register uintptr_t r2 __asm__("r2") = c;
+	register uintptr_t r3 __asm__("r3") = d;
+	register uintptr_t r12 __asm__("r12") = number;
+
+#define ARM_SWI(use0, use1, use2, use3)                                                            \
+	__asm__ volatile("svc 0" : use0(r0), use1(r1), use2(r2), use3(r3), "+r"(r12) : : "memory")
+	if (count == 0)
+		ARM_SWI("=r", "=r", "=r", "=r");
+	else if (count == 1)
+		ARM_SWI("+r", "=r", "=r", "=r");
+	else if (count == 2)
+		ARM_SWI("+r", "+r", "=r", "=r");
+	else if (count == 3)
+		ARM_SWI("+r", "+r", "+r", "=r");
+	else
+		ARM_SWI("+r", "+r", "+r", "+r");
+#undef ARM_SWI
+	return r0;
+}
+
+#endif

@@ -1,0 +1,35 @@
+/* The C layouts and constants that the assembly files need. The build makes asm-offsets.h of it. */
+#include "kernel/call/count.h"
+#include "kernel/port.h"
+
+#define EXPORT(name, value) __asm__ volatile("@ ->" #name " %c0" ::"i"(value))
+
+void export_offsets(void);
+
+void export_offsets(void)
+{
+	_Static_assert(offsetof(struct kernel_state, current) == 0 &&
+			       offsetof(struct kernel_state, holds) == 4,
+		       "the two are loaded with one LDM");
+	EXPORT(KERNEL_CURRENT, offsetof(struct kernel_state, current));
+	EXPORT(KERNEL_HOLDS, offsetof(struct kernel_state, holds));
+#ifdef CONFIG_CALLS_PROTECTED
+	EXPORT(KERNEL_LEAVING, offsetof(struct kernel_state, leaving));
+#endif
+	EXPORT(ONE_HANDLER, HOLD_BY_HANDLER);
+	EXPORT(ANY_HANDLER, HOLD_BY_LOCK - 1);
+	EXPORT(TASK_CONTEXT, offsetof(struct mos_task, context));
+	EXPORT(TASK_RESULT, offsetof(struct mos_task, wait.result));
+#ifdef CONFIG_CONTEXT_TCB
+	EXPORT(TASK_FRAME, offsetof(struct mos_task, context.frame));
+#endif
+	EXPORT(FRAME_R0, offsetof(struct arch_frame, r[0]));
+	EXPORT(FRAME_R4, offsetof(struct arch_frame, r[4]));
+	EXPORT(FRAME_SIZE, sizeof(struct arch_frame));
+	EXPORT(CALL_COUNT, KERNEL_CALL_COUNT);
+	EXPORT(ERROR_NO_CALL, ENOSYS);
+	EXPORT(CAUSE_DATA_ACCESS, MOS_FAULT_DATA_ACCESS);
+	EXPORT(CAUSE_FETCH, MOS_FAULT_FETCH);
+	EXPORT(CAUSE_INSTRUCTION, MOS_FAULT_INSTRUCTION);
+	EXPORT(CAUSE_SYSTEM_CALL, MOS_FAULT_SYSTEM_CALL);
+}

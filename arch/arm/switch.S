@@ -1,0 +1,137 @@
+/*
+ * Interrupts and context switches.
+ *
+ * A handler runs in System mode on the interrupt stack with IRQ enabled, so that the interrupt
+ * controller's priorities nest. The whole context is saved on the way in; the way out resumes
+ * whichever task the kernel names, and nothing is ever saved twice.
+ *
+ * An IRQ can be taken just after the MSR that masks it. That is harmless: the critical section
+ * has not begun, and the saved status masks IRQ again when the task goes on.
+ */
+#include "arch/arm/asm.inc"
+#include <chip/irq.inc>
+
+/* With r4 = &kernel and r6 = kernel.holds; r5 is lost. */
+.macro run_handler
+	add	r0, r6, #ONE_HANDLER
+	str	r0, [r4, #KERNEL_HOLDS]
+	chip_irq_begin r0, r5
+	msr	cpsr_c, #PSR_SYSTEM
+	call	r0
+	msr	cpsr_c, #SYSTEM_MASKED
+	chip_irq_end r5
+	str	r6, [r4, #KERNEL_HOLDS]
+.endm
+
+hot_function arm_interrupt
+	save_interrupted nested
+	ldr	sp, =mos_irq_stack_end
+	run_handler
+resume_next:
+	bl	kernel_after_interrupt
+	resume_task
+
+nested:
+	mov	r7, sp
+	bic	sp, sp, #7		@ the interrupted code may have left it 4-aligned
+	run_handler
+	mov	r0, r7
+	add	sp, r7, #FRAME_SIZE
+	b	load_frame
+
+	entry	arm_resume_interrupted
+	find_frame
+load_frame:
+	msr	cpsr_c, #IRQ_MASKED
+	ldm	r0!, {r1, lr}
+	msr	spsr_cxsf, r1
+	ldm	r0, {r0-r12, lr}^
+	nop				@ no banked register may follow an LDM with ^
+	movs	pc, lr
+	.ltorg
+	end	arm_interrupt
+
+function arch_leave_task
+#ifdef CONFIG_CALLS_PROTECTED
+	msr	cpsr_c, #SUPERVISOR_MASKED
+	ldr	sp, =mos_call_stack_end
+#endif
+	msr	cpsr_c, #SYSTEM_MASKED
+	ldr	sp, =mos_irq_stack_end
+	ldr	r4, =kernel
+	mov	r1, #ONE_HANDLER	@ this also drops the task's scheduler locks
+	str	r1, [r4, #KERNEL_HOLDS]
+	call	r0
+	mov	r1, #0
+	str	r1, [r4, #KERNEL_HOLDS]
+	b	resume_next
+	.ltorg
+	end	arch_leave_task
+
+/* The window counts as a handler, so an interrupt in it nests and does not switch. */
+hot_function arch_irq_window
+#ifdef CONFIG_CALLS_PROTECTED
+	mrs	r0, cpsr
+	tst	r0, #PSR_SYSTEM ^ PSR_SUPERVISOR
+	beq	1f
+	msr	cpsr_c, #PSR_SYSTEM	@ in System mode the kernel is a handler already
+	msr	cpsr_c, #SYSTEM_MASKED
+	bx	lr
+1:	mrs	r3, spsr		@ a handler's own system call overwrites these two
+	mov	r12, lr
+	msr	cpsr_c, #SYSTEM_MASKED
+#endif
+	ldr	r0, =kernel
+	ldr	r1, [r0, #KERNEL_HOLDS]
+	add	r2, r1, #ONE_HANDLER
+	str	r2, [r0, #KERNEL_HOLDS]
+	mov	r2, sp
+	tst	r1, #ANY_HANDLER
+	ldreq	sp, =mos_irq_stack_end
+	msr	cpsr_c, #PSR_SYSTEM
+	msr	cpsr_c, #SYSTEM_MASKED
+	mov	sp, r2
+	str	r1, [r0, #KERNEL_HOLDS]
+#ifdef CONFIG_CALLS_PROTECTED
+	msr	cpsr_c, #SUPERVISOR_MASKED
+	msr	spsr_cxsf, r3
+	bx	r12
+#else
+	bx	lr
+#endif
+	.ltorg
+	end	arch_irq_window
+
+#ifdef CONFIG_CALLS_DIRECT
+hot_function arm_switch
+	mov	r2, r0
+	mrs	r0, cpsr
+	mov	r3, lr
+	save_caller 1f
+	mov	r0, r1
+	resume_task
+1:	load_caller
+	bx	lr
+	end	arm_switch
+#endif
+
+/* Thumb has no MSR. These change no register, so that a call of them costs no spills. */
+.macro set_psr_from_thumb name, value
+	.thumb
+hot_function \name
+	bx	pc
+	nop
+	.arm
+	msr	cpsr_c, #\value
+	bx	lr
+	end	\name
+.endm
+
+	set_psr_from_thumb arm_mask_from_thumb, SYSTEM_MASKED
+	set_psr_from_thumb arm_unmask_from_thumb, PSR_SYSTEM
+
+function arch_swap
+	swp	r2, r1, [r0]
+	mov	r0, r2
+	bx	lr
+	end	arch_swap
