@@ -1,0 +1,2 @@
+obj-$(CONFIG_CONSOLE) += console/
+obj-$(CONFIG_LED)     += led/
