@@ -1,0 +1,1 @@
+obj-y += bench.o workloads.o

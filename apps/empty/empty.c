@@ -1,0 +1,6 @@
+/* The application that does nothing. */
+#include <mos/task.h>
+
+void mos_root(void)
+{
+}
