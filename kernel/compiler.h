@@ -9,7 +9,7 @@
 #define IS_ENABLED(option) IS_ONE(option)
 #define IS_ONE(value) IS_SHIFTED(SHIFT_IF_##value)
 #define SHIFT_IF_1 0,
-#define IS_SHIFTED(shift) SECOND_OF(shift 1, 0, 0)
+#define IS_SHIFTED(...) SECOND_OF(__VA_ARGS__ 1, 0, 0)
 #define SECOND_OF(first, second, ...) second
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
