@@ -11,6 +11,12 @@ extern void (*const mos_boot_calls_end[])(void);
 
 struct kernel_state kernel MOS_KERNEL_BSS;
 
+static void run_boot_calls(void)
+{
+	for (void (*const *call)(void) = mos_boot_calls_start; call != mos_boot_calls_end; call++)
+		(*call)();
+}
+
 void kernel_start(void)
 {
 	if (CONFIG_TICK_START)
@@ -22,8 +28,8 @@ void kernel_start(void)
 		fault_init();
 	if (IS_ENABLED(CONFIG_ALLOCATOR))
 		arenas_init();
-	for (void (*const *call)(void) = mos_boot_calls_start; call != mos_boot_calls_end; call++)
-		(*call)();
+	if (IS_ENABLED(CONFIG_BOOT_CALLS))
+		run_boot_calls();
 	programs_init();
 	arch_tick_start();
 }

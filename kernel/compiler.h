@@ -17,24 +17,39 @@
 #define likely(condition) __builtin_expect(!!(condition), 1)
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
+/*
+ * Marks for the functions whose cycles matter. The first two take in all that they call, across
+ * files, down to the next HOT_PATH or SLOW_PATH. So helpers need no mark, and rare code shares
+ * them.
+ *
+ *   FAST_PATH   the common case of a call; a direct call puts it in the application's own code
+ *   HOT_PATH    frequent, but too long for that
+ *   SLOW_PATH   rare, and to be kept out of the other two
+ *   CALL_ENTRY  the public face of a call
+ */
 #ifdef CONFIG_HOT_CODE_IN_SRAM
-#define HOT __attribute__((section(".hot")))
+#define IN_HOT_MEMORY __attribute__((section(".hot")))
 #else
-#define HOT
+#define IN_HOT_MEMORY
 #endif
 
-/*
- * A FAST_PATH function goes into its callers at link time, the application's included.
- * A SLOW_PATH function is what it calls for the rest. A CALL_ENTRY is the public face of a call.
- */
 #ifdef CONFIG_INLINE_FAST_PATHS
 #define CALL_ENTRY inline __attribute__((always_inline))
-#define FAST_PATH HOT CALL_ENTRY
+#define FAST_PATH CALL_ENTRY IN_HOT_MEMORY __attribute__((flatten))
+#define HOT_PATH IN_HOT_MEMORY __attribute__((noinline, flatten))
 #define SLOW_PATH __attribute__((noinline))
 #else
 #define CALL_ENTRY
-#define FAST_PATH HOT
+#define FAST_PATH IN_HOT_MEMORY
+#define HOT_PATH IN_HOT_MEMORY
 #define SLOW_PATH
+#endif
+
+/* For what the compiler would copy into its callers although it is asked for small code. */
+#ifdef CONFIG_OPTIMIZE_SIZE
+#define ONE_COPY __attribute__((noinline))
+#else
+#define ONE_COPY
 #endif
 
 #endif

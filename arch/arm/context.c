@@ -17,8 +17,8 @@ static const struct arch_frame *frame_of(const struct arch_context *context)
 }
 
 /* A new task looks as if it had been interrupted at its entry, in the entry's instruction set. */
-void arch_context_init(struct arch_context *context, char *stack_top, void (*entry)(void *),
-		       void *argument)
+ONE_COPY void arch_context_init(struct arch_context *context, char *stack_top,
+				void (*entry)(void *), void *argument)
 {
 	context->sp = stack_top - ARCH_FRAME_RESERVE;
 	context->resume = arm_resume_interrupted;
@@ -53,8 +53,16 @@ uintptr_t arch_interrupted_pc(const struct arch_context *context)
 	return frame_of(context)->pc;
 }
 
+#if defined(CONFIG_CALLS_DIRECT) && defined(CONFIG_CONTEXT_STACK)
+IN_HOT_MEMORY __attribute__((noinline, target("arm"))) void arm_switch(struct mos_task *previous,
+								       struct mos_task *next)
+{
+	ARM_SWITCH_STACKS(previous, next);
+}
+#endif
+
 #ifdef CONFIG_CALLS_DIRECT
-FAST_PATH uintptr_t arch_caller_sp(void)
+uintptr_t arch_caller_sp(void)
 {
 	uintptr_t sp;
 

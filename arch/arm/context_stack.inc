@@ -12,8 +12,10 @@
 	push_frame
 	ldr	r4, =kernel
 	ldm	r4, {r5, r6}
+#ifdef CONFIG_IRQ_NESTING
 	tst	r6, #ANY_HANDLER
 	bne	\nested
+#endif
 	add	r5, r5, #TASK_CONTEXT
 	adr	lr, arm_resume_interrupted
 	stm	r5, {sp, lr}

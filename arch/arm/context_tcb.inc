@@ -1,7 +1,8 @@
 /* Context storage: in the task's header. context_stack.inc describes the macros. */
 
 .macro save_interrupted nested
-	ldr	sp, =kernel		@ IRQ mode has no stack, so its sp is free
+#ifdef CONFIG_IRQ_NESTING
+	ldr	sp, =kernel
 	ldr	sp, [sp, #KERNEL_HOLDS]
 	tst	sp, #ANY_HANDLER
 	beq	1f
@@ -9,7 +10,8 @@
 	ldr	r4, =kernel
 	ldr	r6, [r4, #KERNEL_HOLDS]
 	b	\nested
-1:	ldr	sp, =kernel
+#endif
+1:	ldr	sp, =kernel		@ IRQ mode has no stack, so its sp is free
 	ldr	sp, [sp, #KERNEL_CURRENT]
 	add	sp, sp, #TASK_FRAME + FRAME_R0
 	stm	sp, {r0-r12, lr}^

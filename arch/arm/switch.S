@@ -31,6 +31,7 @@ resume_next:
 	bl	kernel_after_interrupt
 	resume_task
 
+#ifdef CONFIG_IRQ_NESTING
 nested:
 	mov	r7, sp
 	bic	sp, sp, #7		@ the interrupted code may have left it 4-aligned
@@ -38,6 +39,7 @@ nested:
 	mov	r0, r7
 	add	sp, r7, #FRAME_SIZE
 	b	load_frame
+#endif
 
 	entry	arm_resume_interrupted
 	find_frame
@@ -102,7 +104,7 @@ hot_function arch_irq_window
 	.ltorg
 	end	arch_irq_window
 
-#ifdef CONFIG_CALLS_DIRECT
+#if defined(CONFIG_CALLS_DIRECT) && defined(CONFIG_CONTEXT_TCB)
 hot_function arm_switch
 	mov	r2, r0
 	mrs	r0, cpsr

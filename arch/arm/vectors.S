@@ -38,8 +38,8 @@ reset:
 #ifdef CONFIG_FIQ
 	msr	cpsr_c, #PSR_FIQ | PSR_NO_IRQ | PSR_NO_FIQ
 	ldr	sp, =mos_fiq_stack_end
+	msr	cpsr_c, #SUPERVISOR_MASKED | PSR_NO_FIQ
 #endif
-	msr	cpsr_c, #SYSTEM_MASKED | PSR_NO_FIQ
 	ldr	sp, =mos_irq_stack_end
 	ldr	r0, =chip_start
 	bx	r0

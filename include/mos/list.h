@@ -25,21 +25,19 @@ struct mos_list {
 #define mos_list_for_each(link, list)                                                              \
 	for (struct mos_link *link = (list)->first; link; link = mos_list_next(list, link))
 
-static inline bool mos_list_empty(const struct mos_list *list)
+inline bool mos_list_empty(const struct mos_list *list)
 {
 	return !list->first;
 }
 
 /* Return: the link after @link, or NULL at the end. */
-static inline struct mos_link *mos_list_next(const struct mos_list *list,
-					     const struct mos_link *link)
+inline struct mos_link *mos_list_next(const struct mos_list *list, const struct mos_link *link)
 {
 	return link->next == list->first ? NULL : link->next;
 }
 
 /* Puts @link in front of @before, or at the end if @before is NULL. */
-static inline void mos_list_insert(struct mos_list *list, struct mos_link *link,
-				   struct mos_link *before)
+inline void mos_list_insert(struct mos_list *list, struct mos_link *link, struct mos_link *before)
 {
 	struct mos_link *first = list->first;
 
@@ -60,18 +58,18 @@ static inline void mos_list_insert(struct mos_list *list, struct mos_link *link,
 	next->prev = link;
 }
 
-static inline void mos_list_append(struct mos_list *list, struct mos_link *link)
+inline void mos_list_append(struct mos_list *list, struct mos_link *link)
 {
 	mos_list_insert(list, link, NULL);
 }
 
-static inline void mos_list_prepend(struct mos_list *list, struct mos_link *link)
+inline void mos_list_prepend(struct mos_list *list, struct mos_link *link)
 {
 	mos_list_insert(list, link, list->first);
 }
 
 /* @link must be on @list. */
-static inline void mos_list_remove(struct mos_list *list, struct mos_link *link)
+inline void mos_list_remove(struct mos_list *list, struct mos_link *link)
 {
 	struct mos_link *next = link->next;
 

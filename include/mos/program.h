@@ -37,6 +37,12 @@ struct mos_program {
 #endif
 };
 
+#ifdef CONFIG_TASK_RECORDS
+#define MOS_PROGRAM_NAME(text) text
+#else
+#define MOS_PROGRAM_NAME(text) NULL /* nothing could show it */
+#endif
+
 #define MOS_PROGRAM_INIT(program, task, region, function, level, bytes, ...)                       \
 	{.config = {.entry = (function), .priority = (level), .data_bytes = (bytes), __VA_ARGS__}, \
 	 .own_task = (task),                                                                       \
@@ -57,8 +63,9 @@ struct mos_program {
  *	MOS_PROGRAM_DEFINE(logger, log_main, 3, 512, .on_fault = MOS_ON_FAULT_RESET);
  */
 #define MOS_PROGRAM_DEFINE(program, entry, priority, data_bytes, ...)                              \
-	struct mos_program program MOS_IN_TABLE(programs, program) = MOS_PROGRAM_INIT(             \
-		program, NULL, NULL, entry, priority, data_bytes, .name = #program, __VA_ARGS__)
+	struct mos_program program MOS_IN_TABLE(programs, program) =                               \
+		MOS_PROGRAM_INIT(program, NULL, NULL, entry, priority, data_bytes,                 \
+				 .name = MOS_PROGRAM_NAME(#program), __VA_ARGS__)
 
 /*
  * MOS_TASK_DEFINE(program, entry, priority, data_bytes, ...) - a static task
@@ -70,7 +77,7 @@ struct mos_program {
 	MOS_TASK_MEMORY(program, data_bytes);                                                      \
 	struct mos_program program MOS_IN_TABLE(programs, program) =                               \
 		MOS_PROGRAM_INIT(program, &program##_header, program##_region, entry, priority,    \
-				 data_bytes, .name = #program, __VA_ARGS__)
+				 data_bytes, .name = MOS_PROGRAM_NAME(#program), __VA_ARGS__)
 
 /**
  * mos_program_register() - add a program at run time (CONFIG_SPAWN)

@@ -1,7 +1,7 @@
-/* Which memory and which handles a caller may name. */
+/* What a caller may do, and which memory and handles it may name. */
 #include "kernel/call/check.h"
 
-FAST_PATH bool caller_may_write(const void *pointer, size_t size)
+bool caller_may_write(const void *pointer, size_t size)
 {
 	const struct mos_task *task = kernel.current;
 
@@ -14,21 +14,31 @@ FAST_PATH bool caller_may_write(const void *pointer, size_t size)
 	return lies_within(pointer, size, mos_app_data_start, mos_app_data_end);
 }
 
-FAST_PATH bool caller_may_read(const void *pointer, size_t size)
+bool caller_may_read(const void *pointer, size_t size)
 {
 	return caller_may_write(pointer, size) ||
 	       lies_within(pointer, size, mos_rom_start, mos_rom_end);
 }
 
-HOT bool caller_may_write_words(const void *pointer, size_t size)
+bool caller_may_write_words(const void *pointer, size_t size)
 {
 	return (uintptr_t)pointer % 4 == 0 && caller_may_write(pointer, size);
 }
 
-FAST_PATH bool handle_is_sealed(const void *handle, uintptr_t seal)
+bool handle_is_sealed(const void *handle, uintptr_t seal)
 {
 	uintptr_t address = (uintptr_t)handle;
 
 	return address % 4 == 0 && address >= (uintptr_t)mos_kernel_data_start &&
 	       address < (uintptr_t)mos_kernel_data_end && *(const uintptr_t *)handle == seal;
+}
+
+bool caller_is_task(void)
+{
+	return !sched_in_handler() && !sched_in_idle_hook();
+}
+
+bool caller_may_wait(mos_ticks_t timeout)
+{
+	return sched_may_wait() || timeout == MOS_NO_WAIT;
 }

@@ -39,15 +39,12 @@ bool handle_is_sealed(const void *handle, uintptr_t seal);
 #define bad_handle(handle, kind) false
 #endif
 
-/* For calls that are for tasks only. */
-static inline bool bad_context(void)
-{
-	return bad(sched_in_handler() || sched_in_idle_hook());
-}
+bool caller_is_task(void);
+bool caller_may_wait(mos_ticks_t timeout);
 
-static inline bool bad_wait(mos_ticks_t timeout)
-{
-	return bad(!sched_may_wait() && timeout != MOS_NO_WAIT);
-}
+/* For calls that are for tasks only, for calls that may wait, and for calls that are both. */
+#define bad_context() bad(!caller_is_task())
+#define bad_wait(timeout) bad(!caller_may_wait(timeout))
+#define bad_task_wait(timeout) (bad_wait(MOS_FOREVER) && (bad_context() || bad_wait(timeout)))
 
 #endif

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Most items are one word, and those need no call. */
-static FAST_PATH void copy(void *to, const void *from, size_t bytes, uintptr_t alignment)
+static void copy(void *to, const void *from, size_t bytes, uintptr_t alignment)
 {
 	if (IS_ENABLED(CONFIG_OPTIMIZE_SPEED) && likely(bytes == 4 && alignment % 4 == 0))
 		*(any_word *)to = *(const any_word *)from;
@@ -17,7 +17,7 @@ static FAST_PATH void copy(void *to, const void *from, size_t bytes, uintptr_t a
 }
 
 /* Return: the slot at *@offset, which moves on to the next. */
-static FAST_PATH char *advance(const struct mos_queue *queue, size_t *offset)
+static char *advance(const struct mos_queue *queue, size_t *offset)
 {
 	size_t at = *offset;
 
@@ -25,20 +25,19 @@ static FAST_PATH char *advance(const struct mos_queue *queue, size_t *offset)
 	return queue->items + at;
 }
 
-static FAST_PATH void put(struct mos_queue *queue, const void *item)
+static void put(struct mos_queue *queue, const void *item)
 {
 	queue->count++;
 	copy(advance(queue, &queue->write_at), item, queue->item_bytes, (uintptr_t)item);
 }
 
-static FAST_PATH void get(struct mos_queue *queue, void *item)
+static void get(struct mos_queue *queue, void *item)
 {
 	queue->count--;
 	copy(item, advance(queue, &queue->read_at), queue->item_bytes, (uintptr_t)item);
 }
 
-static HOT SLOW_PATH int send_contended(struct mos_queue *queue, const void *item,
-					mos_ticks_t timeout)
+static HOT_PATH int send_contended(struct mos_queue *queue, const void *item, mos_ticks_t timeout)
 {
 	struct mos_task *receiver = wait_first(&queue->waiters);
 
@@ -63,7 +62,7 @@ FAST_PATH int sys_queue_send(struct mos_queue *queue, const void *item, mos_tick
 	return wait_any_return(queue);
 }
 
-static HOT SLOW_PATH int admit_sender(struct mos_queue *queue)
+static HOT_PATH int admit_sender(struct mos_queue *queue)
 {
 	struct mos_task *sender = wait_first(&queue->waiters);
 
@@ -94,7 +93,7 @@ int sys_queue_peek(const struct mos_queue *queue, void *item)
 		return -EFAULT;
 	if (!queue->count)
 		return -EAGAIN;
-	memcpy(item, queue->items + queue->read_at, queue->item_bytes);
+	copy(item, queue->items + queue->read_at, queue->item_bytes, (uintptr_t)item);
 	return 0;
 }
 

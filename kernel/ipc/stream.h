@@ -2,8 +2,12 @@
 #ifndef KERNEL_IPC_STREAM_H
 #define KERNEL_IPC_STREAM_H
 
+#include "kernel/compiler.h"
 #include <mos/private/object.h>
 #include <mos/stream.h>
+
+/* A wait on a claim lends whenever lending is on, so streams that must not lend wait plainly. */
+#define STREAMS_CLAIM (IS_ENABLED(CONFIG_STREAM_LENDING) || !IS_ENABLED(CONFIG_LENDING))
 
 enum stream_side {
 	SENDER,

@@ -20,7 +20,10 @@ static void notify(const void *object)
 static void set_end(struct mos_stream *stream, enum stream_side side, struct mos_task *task)
 {
 	stream->pid[side] = task->pid;
-	claim_transfer(&stream->end[side], task);
+	if (STREAMS_CLAIM)
+		claim_transfer(&stream->end[side], task);
+	else
+		stream->end[side].owner = task;
 }
 
 static void file_request(struct mos_stream *stream, struct mos_task *asked)
@@ -120,7 +123,7 @@ int stream_requests_waiting(void)
 
 int sys_stream_listen(struct mos_stream **stream, mos_ticks_t timeout)
 {
-	if (bad_context() || bad_wait(timeout))
+	if (bad_task_wait(timeout))
 		return -EPERM;
 	if (bad_output(stream))
 		return -EFAULT;

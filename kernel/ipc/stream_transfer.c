@@ -10,7 +10,7 @@
 #include "kernel/sync/wait_any.h"
 
 /* Return: the slot at *@index, which moves on to the next. */
-static FAST_PATH uintptr_t *advance(struct mos_stream *stream, uint32_t *index)
+static uintptr_t *advance(struct mos_stream *stream, uint32_t *index)
 {
 	uint32_t at = *index;
 
@@ -18,37 +18,44 @@ static FAST_PATH uintptr_t *advance(struct mos_stream *stream, uint32_t *index)
 	return &stream->messages[at];
 }
 
-static FAST_PATH void put(struct mos_stream *stream, uintptr_t message)
+static void put(struct mos_stream *stream, uintptr_t message)
 {
 	stream->count++;
 	*advance(stream, &stream->write_at) = message;
 }
 
-static FAST_PATH struct mos_task *waiting_sender(const struct mos_stream *stream)
+static struct mos_task *waiting_sender(const struct mos_stream *stream)
 {
 	return wait_first(&stream->end[RECEIVER].waiters);
 }
 
-static FAST_PATH struct mos_task *waiting_receiver(const struct mos_stream *stream)
+static struct mos_task *waiting_receiver(const struct mos_stream *stream)
 {
 	return wait_first(&stream->end[SENDER].waiters);
 }
 
+static int wait_for(struct mos_stream *stream, enum stream_side side, mos_ticks_t timeout,
+		    uintptr_t word)
+{
+	if (STREAMS_CLAIM)
+		return wait_on_claim(&stream->end[side], timeout, word);
+	return wait_on(&stream->end[side].waiters, timeout, word);
+}
+
 /* Return: 0 if the caller may use the @side of @stream with this @timeout, or else an error. */
-static FAST_PATH int check_use(const struct mos_stream *stream, enum stream_side side,
-			       mos_ticks_t timeout)
+static int check_use(const struct mos_stream *stream, enum stream_side side, mos_ticks_t timeout)
 {
 	if (bad_handle(stream, MOS_KIND_STREAM))
 		return -EINVAL;
 	if (bad(stream->end[side].owner != kernel.current))
 		return -EPERM;
-	if (bad_wait(MOS_FOREVER) && (bad_context() || timeout != MOS_NO_WAIT))
+	if (bad_task_wait(timeout))
 		return -EPERM;
 	return 0;
 }
 
-static HOT SLOW_PATH int send_contended(struct mos_stream *stream, uintptr_t message,
-					mos_ticks_t timeout, bool acked)
+static HOT_PATH int send_contended(struct mos_stream *stream, uintptr_t message,
+				   mos_ticks_t timeout, bool acked)
 {
 	struct mos_task *receiver = waiting_receiver(stream);
 
@@ -64,7 +71,7 @@ static HOT SLOW_PATH int send_contended(struct mos_stream *stream, uintptr_t mes
 	if (IS_ENABLED(CONFIG_WAIT_ANY) && stream->state == MOS_STREAM_OPEN)
 		wait_any_wake(stream, WAIT_ANY_ALL_BITS);
 	kernel.current->wait_mode = acked;
-	return wait_on_claim(&stream->end[RECEIVER], timeout, message);
+	return wait_for(stream, RECEIVER, timeout, message);
 }
 
 FAST_PATH int sys_stream_send(struct mos_stream *stream, uintptr_t message, mos_ticks_t timeout)
@@ -86,7 +93,7 @@ int sys_stream_send_acked(struct mos_stream *stream, uintptr_t message, mos_tick
 	return error ? error : send_contended(stream, message, timeout, true);
 }
 
-HOT void stream_admit_sender(struct mos_stream *stream)
+void stream_admit_sender(struct mos_stream *stream)
 {
 	struct mos_task *sender = waiting_sender(stream);
 
@@ -104,21 +111,21 @@ void stream_turn_away(struct mos_stream *stream, enum stream_side side, int erro
 		wait_end(waiter, error);
 }
 
-static HOT SLOW_PATH int finish_receive(struct mos_stream *stream)
+static HOT_PATH int finish_receive(struct mos_stream *stream)
 {
 	stream_admit_sender(stream);
 	return sched_return(0);
 }
 
-static HOT SLOW_PATH int receive_from_empty(struct mos_stream *stream, uintptr_t *message,
-					    mos_ticks_t timeout)
+static HOT_PATH int receive_from_empty(struct mos_stream *stream, uintptr_t *message,
+				       mos_ticks_t timeout)
 {
 	struct mos_task *sender = waiting_sender(stream);
 
 	if (stream->state > MOS_STREAM_OPEN)
 		return stream_error(stream);
 	if (!sender || stream->state != MOS_STREAM_OPEN)
-		return wait_on_claim(&stream->end[SENDER], timeout, (uintptr_t)message);
+		return wait_for(stream, SENDER, timeout, (uintptr_t)message);
 	*message = sender->wait.word;
 	wait_end(sender, 0);
 	return sched_return(0);

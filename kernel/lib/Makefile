@@ -1,3 +1,7 @@
-obj-y                      += fifo.o format.o printf.o
+obj-y                      += fifo.o format.o list.o printf.o
 obj-$(CONFIG_PRINTF_FLOAT) += format_float.o
 obj-$(CONFIG_LIBC)         += libc_exit.o libc_malloc.o libc_stdio.o
+obj-$(CONFIG_OPTIMIZE_SIZE) += small_string.o
+
+# Calls to these appear after LTO has chosen what to keep, and their loops must stay loops.
+CFLAGS_small_string.o := -fno-lto -ffreestanding -fno-tree-loop-distribute-patterns

@@ -3,12 +3,12 @@
 #include "kernel/mm/arenas.h"
 #include "kernel/task/task.h"
 
-static FAST_PATH int finish(int result)
+static int finish(int result)
 {
 	return IS_ENABLED(CONFIG_IRQ_WINDOWS) ? sched_return(result) : result;
 }
 
-HOT void *sys_heap_alloc(size_t bytes)
+HOT_PATH void *sys_heap_alloc(size_t bytes)
 {
 	if (bad_context())
 		return NULL;
@@ -20,7 +20,7 @@ HOT void *sys_heap_alloc(size_t bytes)
 	return block;
 }
 
-HOT int sys_heap_free(void *block)
+HOT_PATH int sys_heap_free(void *block)
 {
 	if (bad_context())
 		return -EPERM;

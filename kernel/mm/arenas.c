@@ -9,7 +9,9 @@ struct mos_heap shared_heap MOS_KERNEL_BSS;
 void arenas_init(void)
 {
 #ifdef CONFIG_KERNEL_HEAP
-	static uint64_t kernel_memory[CONFIG_KERNEL_HEAP_SIZE / 8] MOS_KERNEL_BSS;
+	/* A section of its own keeps the kernel's variables close together. */
+	static uint64_t kernel_memory[CONFIG_KERNEL_HEAP_SIZE / 8]
+		__attribute__((section(".bss.mos.kernel.heap")));
 
 	heap_init(&kernel_heap, kernel_memory, sizeof(kernel_memory));
 #endif

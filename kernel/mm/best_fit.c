@@ -2,7 +2,7 @@
 #include "kernel/mm/free_list.h"
 #include "kernel/window.h"
 
-HOT struct mos_chunk *fit_take(struct mos_heap *heap, size_t size)
+struct mos_chunk *fit_take(struct mos_heap *heap, size_t size)
 {
 	struct mos_chunk **link = &heap->free;
 	struct mos_chunk **best = NULL;

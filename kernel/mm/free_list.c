@@ -1,6 +1,7 @@
 /* Freeing into an address-ordered list, where a chunk's neighbours are found on the way. */
 #include "kernel/mm/free_list.h"
 #include "kernel/window.h"
+#include <mos/list.h>
 
 void fit_init(struct mos_heap *heap)
 {
@@ -12,7 +13,18 @@ void fit_init(struct mos_heap *heap)
 	}
 }
 
-FAST_PATH struct mos_chunk *free_list_carve(struct mos_chunk **link, size_t size)
+struct mos_chunk *free_list_follow(const struct mos_heap *heap, struct mos_chunk *const *link)
+{
+	struct mos_chunk *chunk = *link;
+
+	if (IS_ENABLED(CONFIG_CHECKS) && chunk &&
+	    !(chunk_is_sound(heap, chunk) && !(chunk->size & CHUNK_FLAGS) &&
+	      (link == &heap->free || (uintptr_t)chunk > (uintptr_t)link)))
+		return NULL;
+	return chunk;
+}
+
+struct mos_chunk *free_list_carve(struct mos_chunk **link, size_t size)
 {
 	struct mos_chunk *chunk = *link;
 	size_t rest = chunk->size - size;
@@ -26,24 +38,21 @@ FAST_PATH struct mos_chunk *free_list_carve(struct mos_chunk **link, size_t size
 	return chunk;
 }
 
-FAST_PATH bool fit_give(struct mos_heap *heap, struct mos_chunk *chunk)
+bool fit_give(struct mos_heap *heap, struct mos_chunk *chunk)
 {
 	size_t size = chunk_size(chunk);
 	struct mos_chunk **link = &heap->free;
-	struct mos_chunk *below = NULL;
+	struct mos_chunk *below_end = NULL;
 	struct mos_chunk *above;
 	unsigned int steps = 0;
 
 	while ((above = free_list_follow(heap, link)) && above < chunk) {
-		below = above;
-		link = &below->next_free;
+		below_end = chunk_at(above, above->size);
+		link = &above->next_free;
 		window_pace(&steps);
 	}
-
-	struct mos_chunk *below_end = below ? chunk_at(below, below->size) : NULL;
-
 	if (IS_ENABLED(CONFIG_CHECKS) &&
-	    ((below && below_end > chunk) || (above && chunk_at(chunk, size) > above)))
+	    (below_end > chunk || (above && chunk_at(chunk, size) > above)))
 		return false;
 
 	if (chunk_at(chunk, size) == above) {
@@ -51,12 +60,11 @@ FAST_PATH bool fit_give(struct mos_heap *heap, struct mos_chunk *chunk)
 		above = above->next_free;
 	}
 	chunk->size = size;
+	chunk->next_free = above;
 	if (below_end == chunk) {
-		below->size += size;
-		below->next_free = above;
-	} else {
-		chunk->next_free = above;
-		*link = chunk;
+		MOS_CONTAINER_OF(link, struct mos_chunk, next_free)->size += size;
+		chunk = above;
 	}
+	*link = chunk;
 	return true;
 }

@@ -5,17 +5,7 @@
 #include "kernel/mm/fit.h"
 
 /* Return: the chunk that @link points to, or NULL at the end or where the list is damaged. */
-static inline struct mos_chunk *free_list_follow(const struct mos_heap *heap,
-						 struct mos_chunk *const *link)
-{
-	struct mos_chunk *chunk = *link;
-
-	if (IS_ENABLED(CONFIG_CHECKS) && chunk &&
-	    !(chunk_is_sound(heap, chunk) && !(chunk->size & CHUNK_FLAGS) &&
-	      (link == &heap->free || (uintptr_t)chunk > (uintptr_t)link)))
-		return NULL;
-	return chunk;
-}
+struct mos_chunk *free_list_follow(const struct mos_heap *heap, struct mos_chunk *const *link);
 
 /* Takes @size bytes from the end of the chunk at @link, so that the rest need not move. */
 struct mos_chunk *free_list_carve(struct mos_chunk **link, size_t size);

@@ -1,12 +1,12 @@
 /* What all fit policies share: sizes, headers and the checks on them. */
 #include "kernel/mm/fit.h"
 
-static FAST_PATH uint16_t seal_of(const struct mos_chunk *chunk)
+static uint16_t seal_of(const struct mos_chunk *chunk)
 {
 	return (uint16_t)((uintptr_t)chunk ^ ~chunk_size(chunk) >> 2);
 }
 
-static FAST_PATH void count_free_bytes(struct mos_heap *heap, ptrdiff_t change)
+static void count_free_bytes(struct mos_heap *heap, ptrdiff_t change)
 {
 #ifdef CONFIG_HEAP_USAGE
 	heap->free_bytes += (size_t)change;
@@ -18,7 +18,7 @@ static FAST_PATH void count_free_bytes(struct mos_heap *heap, ptrdiff_t change)
 #endif
 }
 
-FAST_PATH bool chunk_is_sound(const struct mos_heap *heap, const struct mos_chunk *chunk)
+bool chunk_is_sound(const struct mos_heap *heap, const struct mos_chunk *chunk)
 {
 	uintptr_t address = (uintptr_t)chunk;
 
@@ -42,7 +42,7 @@ size_t heap_capacity(const struct mos_heap *heap)
 	return heap->end == heap->start ? 0 : (size_t)(heap->end - heap->start) - CHUNK_HEADER;
 }
 
-FAST_PATH void *heap_alloc(struct mos_heap *heap, size_t bytes, uint16_t owner)
+void *heap_alloc(struct mos_heap *heap, size_t bytes, uint16_t owner)
 {
 	if (bytes == 0 || bytes > SIZE_MAX / 2) /* so the rounding below cannot wrap */
 		return NULL;
@@ -61,7 +61,7 @@ FAST_PATH void *heap_alloc(struct mos_heap *heap, size_t bytes, uint16_t owner)
 	return chunk + 1;
 }
 
-FAST_PATH struct mos_chunk *heap_chunk_of(const struct mos_heap *heap, const void *block)
+struct mos_chunk *heap_chunk_of(const struct mos_heap *heap, const void *block)
 {
 	struct mos_chunk *chunk = chunk_at(block, -CHUNK_HEADER);
 
@@ -72,7 +72,7 @@ FAST_PATH struct mos_chunk *heap_chunk_of(const struct mos_heap *heap, const voi
 	return chunk;
 }
 
-FAST_PATH bool heap_free(struct mos_heap *heap, void *block)
+bool heap_free(struct mos_heap *heap, void *block)
 {
 	struct mos_chunk *chunk = heap_chunk_of(heap, block);
 

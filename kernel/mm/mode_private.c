@@ -4,7 +4,7 @@
 #include "kernel/task/task.h"
 #include "kernel/window.h"
 
-FAST_PATH struct mos_heap *app_heap_of(struct mos_task *task)
+struct mos_heap *app_heap_of(struct mos_task *task)
 {
 	return &task->heap;
 }
@@ -15,7 +15,7 @@ static bool holds(const struct mos_task *task, const void *block)
 }
 
 /* A block that came in a message lies in its sender's heap, even if the sender has ended. */
-HOT struct mos_heap *app_heap_holding(const void *block)
+struct mos_heap *app_heap_holding(const void *block)
 {
 	struct mos_task *task = kernel.current;
 	unsigned int slot = 0;

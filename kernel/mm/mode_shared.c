@@ -1,13 +1,13 @@
 /* Heap mode: one heap for all tasks. */
 #include "kernel/mm/arenas.h"
 
-FAST_PATH struct mos_heap *app_heap_of(struct mos_task *task)
+struct mos_heap *app_heap_of(struct mos_task *task)
 {
 	(void)task;
 	return &shared_heap;
 }
 
-FAST_PATH struct mos_heap *app_heap_holding(const void *block)
+struct mos_heap *app_heap_holding(const void *block)
 {
 	(void)block;
 	return &shared_heap;

@@ -19,13 +19,13 @@ enum slot_state {
 };
 
 #ifdef CONFIG_CHECKS
-static FAST_PATH void mark(struct mos_pool_slot *slot, enum slot_state state)
+static void mark(struct mos_pool_slot *slot, enum slot_state state)
 {
 	slot->seal = (uintptr_t)slot ^ state;
 }
 
-static FAST_PATH bool bad_slot(const struct mos_pool *pool, const struct mos_pool_slot *slot,
-			       enum slot_state state)
+static bool bad_slot(const struct mos_pool *pool, const struct mos_pool_slot *slot,
+		     enum slot_state state)
 {
 	uintptr_t address = (uintptr_t)slot;
 
@@ -37,7 +37,7 @@ static FAST_PATH bool bad_slot(const struct mos_pool *pool, const struct mos_poo
 #define bad_slot(pool, slot, state) false
 #endif
 
-static FAST_PATH void *hand_out(struct mos_pool_slot *slot)
+static void *hand_out(struct mos_pool_slot *slot)
 {
 	mark(slot, SLOT_TAKEN);
 	return (char *)slot + MOS_POOL_HEADER_BYTES;

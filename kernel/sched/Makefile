@@ -1,4 +1,4 @@
-obj-y                           += sched.o idle.o wait.o
+obj-y                           += sched.o idle.o order.o wait.o
 obj-$(CONFIG_SCHED_ROUND_ROBIN) += round_robin.o
 obj-$(CONFIG_SCHED_PRIORITY)    += sorted.o rank_priority.o
 obj-$(CONFIG_SCHED_MULTILEVEL)  += multilevel.o

@@ -8,7 +8,7 @@
 
 static struct mos_task *sitting_out MOS_KERNEL_BSS;
 
-HOT void alternation_rejoin(void)
+void alternation_rejoin(void)
 {
 	if (sitting_out) {
 		policy_add(sitting_out);
@@ -16,7 +16,7 @@ HOT void alternation_rejoin(void)
 	}
 }
 
-HOT void alternation_sit_out(struct mos_task *task)
+SLOW_PATH void alternation_sit_out(struct mos_task *task)
 {
 	alternation_rejoin();
 	policy_remove(task);

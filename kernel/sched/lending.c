@@ -40,7 +40,7 @@ static bool differ(const struct mos_urgency *a, const struct mos_urgency *b)
 	       (IS_ENABLED(CONFIG_SCHED_EDF) && (policy_outranks(a, b) || policy_outranks(b, a)));
 }
 
-HOT void lending_update(struct mos_task *task, struct mos_claim *changed)
+SLOW_PATH void lending_update(struct mos_task *task, struct mos_claim *changed)
 {
 	while (task) {
 		if (changed)

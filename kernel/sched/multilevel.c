@@ -26,7 +26,7 @@ static const uint8_t highest_bit[1 << TABLE_BITS] = {
 /* clang-format on */
 
 /* Return: the highest level in use, or level 0, which is then empty. */
-static FAST_PATH unsigned int top_level(void)
+static unsigned int top_level(void)
 {
 	uint32_t bits = ready.occupied;
 	unsigned int skipped = 0;
@@ -40,12 +40,12 @@ static FAST_PATH unsigned int top_level(void)
 	return skipped + highest_bit[bits];
 }
 
-static FAST_PATH unsigned int level_of(const struct mos_urgency *urgency)
+static unsigned int level_of(const struct mos_urgency *urgency)
 {
 	return urgency->priority >> FOLD;
 }
 
-FAST_PATH bool policy_add(struct mos_task *task)
+bool policy_add(struct mos_task *task)
 {
 	unsigned int level = level_of(&task->urgency);
 	uint32_t occupied = ready.occupied;
@@ -61,7 +61,7 @@ void policy_add_ahead(struct mos_task *task)
 	ready.level[level_of(&task->urgency)].first = &task->link;
 }
 
-FAST_PATH void policy_remove(struct mos_task *task)
+void policy_remove(struct mos_task *task)
 {
 	unsigned int level = level_of(&task->urgency);
 
@@ -70,17 +70,17 @@ FAST_PATH void policy_remove(struct mos_task *task)
 	mos_list_remove(&ready.level[level], &task->link);
 }
 
-FAST_PATH void policy_requeue(struct mos_task *task)
+void policy_requeue(struct mos_task *task)
 {
 	ready.level[level_of(&task->urgency)].first = task->link.next; /* a level is a ring */
 }
 
-FAST_PATH struct mos_task *policy_first(void)
+struct mos_task *policy_first(void)
 {
 	return task_of(ready.level[top_level()].first);
 }
 
-FAST_PATH bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
+bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
 {
 	return level_of(a) > level_of(b);
 }

@@ -27,6 +27,9 @@ struct mos_task *policy_first(void);
 /* The order of the ready queue, and so of wait queues and of lending. */
 bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b);
 
+/* order.c, for any policy to use. */
+void insert_by_rank(struct mos_list *list, struct mos_task *task, bool ahead_of_equals);
+
 static inline struct mos_task *task_of(struct mos_link *link)
 {
 	_Static_assert(offsetof(struct mos_task, link) == 0, "NULL must convert to NULL");

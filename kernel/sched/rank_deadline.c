@@ -2,7 +2,7 @@
 #include "kernel/sched/policy.h"
 #include <mos/time.h>
 
-FAST_PATH bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
+bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
 {
 	if (a->has_deadline != b->has_deadline)
 		return a->has_deadline;

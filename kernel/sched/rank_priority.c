@@ -1,7 +1,7 @@
 /* The order of the priority scheduler. */
 #include "kernel/sched/policy.h"
 
-FAST_PATH bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
+bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
 {
 	return a->priority > b->priority;
 }

@@ -3,7 +3,7 @@
 
 static struct mos_list ready MOS_KERNEL_BSS;
 
-FAST_PATH bool policy_add(struct mos_task *task)
+bool policy_add(struct mos_task *task)
 {
 	mos_list_append(&ready, &task->link);
 	return ready.first == &task->link;
@@ -14,22 +14,22 @@ void policy_add_ahead(struct mos_task *task)
 	mos_list_prepend(&ready, &task->link);
 }
 
-FAST_PATH void policy_remove(struct mos_task *task)
+void policy_remove(struct mos_task *task)
 {
 	mos_list_remove(&ready, &task->link);
 }
 
-FAST_PATH void policy_requeue(struct mos_task *task)
+void policy_requeue(struct mos_task *task)
 {
 	ready.first = task->link.next; /* the list is a ring: turn it */
 }
 
-FAST_PATH struct mos_task *policy_first(void)
+struct mos_task *policy_first(void)
 {
 	return task_of(ready.first);
 }
 
-FAST_PATH bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
+bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)
 {
 	(void)a;
 	(void)b;

@@ -5,14 +5,14 @@
 #include "kernel/stats/counters.h"
 #include "kernel/task/stack.h"
 
-static FAST_PATH void dequeue(struct mos_task *task)
+static void dequeue(struct mos_task *task)
 {
 	if (IS_ENABLED(CONFIG_ALTERNATION))
 		alternation_rejoin();
 	policy_remove(task);
 }
 
-FAST_PATH void sched_block(struct mos_task *task, unsigned int reasons)
+void sched_block(struct mos_task *task, unsigned int reasons)
 {
 	unsigned int before = task->blocked;
 
@@ -21,7 +21,7 @@ FAST_PATH void sched_block(struct mos_task *task, unsigned int reasons)
 		dequeue(task);
 }
 
-FAST_PATH void sched_unblock(struct mos_task *task, unsigned int reasons)
+void sched_unblock(struct mos_task *task, unsigned int reasons)
 {
 	task->blocked &= ~reasons;
 	if (likely(!task->blocked))
@@ -44,26 +44,26 @@ void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
 		policy_add(task);
 }
 
-static FAST_PATH struct mos_task *first_or_idle(void)
+static struct mos_task *first_or_idle(void)
 {
 	struct mos_task *first = policy_first();
 
 	return likely(first) ? first : &idle_task;
 }
 
-static FAST_PATH bool preemptible(void)
+static bool preemptible(void)
 {
 	return !IS_ENABLED(CONFIG_COOPERATIVE) || kernel.current->blocked;
 }
 
-static FAST_PATH void make_current(struct mos_task *next)
+static void make_current(struct mos_task *next)
 {
 	if (IS_ENABLED(CONFIG_STATS))
 		stats_charge();
 	kernel.current = next;
 }
 
-static FAST_PATH void switch_to(struct mos_task *next)
+static void switch_to(struct mos_task *next)
 {
 	struct mos_task *previous = kernel.current;
 
@@ -73,7 +73,7 @@ static FAST_PATH void switch_to(struct mos_task *next)
 	arch_switch(previous, next);
 }
 
-FAST_PATH void sched_reschedule(void)
+void sched_reschedule(void)
 {
 	struct mos_task *next = first_or_idle();
 
@@ -81,28 +81,28 @@ FAST_PATH void sched_reschedule(void)
 		switch_to(next);
 }
 
-HOT SLOW_PATH int sched_return(int result)
+HOT_PATH ONE_COPY int sched_return(int result)
 {
 	if (!kernel.holds && preemptible())
 		sched_reschedule();
 	return result;
 }
 
-FAST_PATH void sched_stop_current(uint8_t reason)
+void sched_stop_current(uint8_t reason)
 {
 	kernel.current->blocked = reason;
 	dequeue(kernel.current);
 	switch_to(first_or_idle());
 }
 
-FAST_PATH void sched_start(struct mos_task *task)
+void sched_start(struct mos_task *task)
 {
 	task->blocked = 0;
 	if (likely(policy_add(task) && !kernel.holds && preemptible()))
 		switch_to(task);
 }
 
-HOT struct mos_task *kernel_after_interrupt(void)
+HOT_PATH struct mos_task *kernel_after_interrupt(void)
 {
 	struct mos_task *next = first_or_idle();
 

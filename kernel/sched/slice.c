@@ -3,12 +3,12 @@
 
 static uint16_t slice_ticks MOS_KERNEL_DATA = CONFIG_SLICE_TICKS;
 
-FAST_PATH void slice_refill(struct mos_task *task)
+void slice_refill(struct mos_task *task)
 {
 	task->slice_used = 0;
 }
 
-FAST_PATH void slice_tick(unsigned int elapsed)
+void slice_tick(unsigned int elapsed)
 {
 	struct mos_task *task = kernel.current;
 	unsigned int used = task->slice_used + elapsed;

@@ -4,7 +4,7 @@
 #include "kernel/time/timeout.h"
 #include <mos/time.h>
 
-static FAST_PATH void block_current(unsigned int reasons, uintptr_t word)
+static void block_current(unsigned int reasons, uintptr_t word)
 {
 	struct mos_task *task = kernel.current;
 
@@ -28,7 +28,7 @@ static SLOW_PATH void set_timeout(mos_ticks_t due)
 		timeout_arm(&task->timeout, due, place);
 }
 
-static FAST_PATH int switch_away(void)
+static int switch_away(void)
 {
 	struct mos_task *task = kernel.current;
 
@@ -49,20 +49,20 @@ int wait_for_ever(void)
 	return switch_away();
 }
 
-FAST_PATH void wait_join(struct mos_list *queue, uintptr_t word)
+void wait_join(struct mos_list *queue, uintptr_t word)
 {
 	block_current(TASK_WAITING, word);
 	waitq_add(queue, kernel.current);
 }
 
-FAST_PATH int wait_finish(mos_ticks_t timeout)
+int wait_finish(mos_ticks_t timeout)
 {
 	if (timeout != MOS_FOREVER)
 		set_timeout(kernel.ticks + timeout);
 	return switch_away();
 }
 
-HOT SLOW_PATH int wait_on(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word)
+HOT_PATH int wait_on(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word)
 {
 	int refusal = wait_refusal(timeout);
 
@@ -72,7 +72,7 @@ HOT SLOW_PATH int wait_on(struct mos_list *queue, mos_ticks_t timeout, uintptr_t
 	return wait_finish(timeout);
 }
 
-HOT SLOW_PATH int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, uintptr_t word)
+HOT_PATH int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, uintptr_t word)
 {
 	int refusal = wait_refusal(timeout);
 
@@ -85,7 +85,7 @@ HOT SLOW_PATH int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, ui
 	return wait_finish(timeout);
 }
 
-HOT void wait_end(struct mos_task *task, int result)
+HOT_PATH void wait_end(struct mos_task *task, int result)
 {
 	struct mos_claim *claim = IS_ENABLED(CONFIG_LENDING) ? waitq_claim(task) : NULL;
 

@@ -16,8 +16,7 @@ static void move(struct mos_task *task, struct mos_link *before)
 {
 	mos_list_remove(task->queue, &task->link);
 	mos_list_insert(task->queue, &task->link, before);
-	if (IS_ENABLED(CONFIG_IRQ_WINDOWS))
-		reorderings++;
+	reorderings++;
 }
 
 /* Takes @task from the back of its queue to its place. Until then it can be woken where it is. */
@@ -39,16 +38,20 @@ static SLOW_PATH void move_up(struct mos_task *task)
 	}
 }
 
-FAST_PATH void waitq_add(struct mos_list *queue, struct mos_task *task)
+void waitq_add(struct mos_list *queue, struct mos_task *task)
 {
 	task->queue = queue;
+	if (!IS_ENABLED(CONFIG_IRQ_WINDOWS)) {
+		insert_by_rank(queue, task, false);
+		return;
+	}
 	mos_list_append(queue, &task->link);
 	if (unlikely(queue->first != &task->link) &&
 	    policy_outranks(&task->urgency, &task_of(task->link.prev)->urgency))
 		move_up(task);
 }
 
-FAST_PATH void waitq_remove(struct mos_task *task)
+void waitq_remove(struct mos_task *task)
 {
 	if (task->queue) {
 		mos_list_remove(task->queue, &task->link);
@@ -58,13 +61,18 @@ FAST_PATH void waitq_remove(struct mos_task *task)
 
 void waitq_resort(struct mos_task *task)
 {
-	if (task->queue) {
+	if (!task->queue)
+		return;
+	if (IS_ENABLED(CONFIG_IRQ_WINDOWS)) {
 		move(task, NULL);
 		move_up(task);
+	} else {
+		mos_list_remove(task->queue, &task->link);
+		insert_by_rank(task->queue, task, false);
 	}
 }
 
-FAST_PATH struct mos_claim *waitq_claim(const struct mos_task *task)
+struct mos_claim *waitq_claim(const struct mos_task *task)
 {
 	if (!(task->blocked & TASK_CLAIMING))
 		return NULL;

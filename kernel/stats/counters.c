@@ -30,7 +30,7 @@ void stats_init(void)
 	words_fill(mos_call_stack_start, mos_call_stack_end, STACK_PAINT);
 }
 
-FAST_PATH void stats_charge(void)
+void stats_charge(void)
 {
 	uint32_t now = clock_cycles();
 

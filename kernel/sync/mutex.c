@@ -45,7 +45,7 @@ FAST_PATH int sys_mutex_lock(struct mos_mutex *mutex, mos_ticks_t timeout)
 {
 	if (bad_handle(mutex, MOS_KIND_MUTEX))
 		return -EINVAL;
-	if (bad_wait(MOS_FOREVER) && (bad_context() || timeout != MOS_NO_WAIT))
+	if (bad_task_wait(timeout))
 		return -EPERM;
 	if (unlikely(mutex->claim.owner))
 		return lock_owned(mutex, timeout);

@@ -10,7 +10,7 @@
 #define ONE_UNIT MOS_SEM_STATE(1, 0)
 #define WAITED_ON MOS_SEM_STATE(0xffff, 0)
 
-static HOT SLOW_PATH int take_by_waiting(struct mos_sem *sem, mos_ticks_t timeout)
+static HOT_PATH int take_by_waiting(struct mos_sem *sem, mos_ticks_t timeout)
 {
 	sem->state |= WAITED_ON;
 	return wait_on(&sem->waiters, timeout, 0);
@@ -31,7 +31,7 @@ FAST_PATH int sys_sem_take(struct mos_sem *sem, mos_ticks_t timeout)
 	return 0;
 }
 
-static HOT SLOW_PATH int give_to_waiter(struct mos_sem *sem)
+static HOT_PATH int give_to_waiter(struct mos_sem *sem)
 {
 	struct mos_task *waiter = wait_first(&sem->waiters);
 

@@ -32,7 +32,7 @@ static int index_of_event(struct mos_task *waiter, void *context)
 	return -EAGAIN;
 }
 
-void wait_any_wake(const void *object, uint32_t bits)
+SLOW_PATH void wait_any_wake(const void *object, uint32_t bits)
 {
 	struct event event = {object, bits};
 

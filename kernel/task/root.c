@@ -46,6 +46,7 @@ static void root_main(void *unused)
 MOS_TASK_MEMORY(root, CONFIG_ROOT_DATA_BYTES);
 
 /* No identifier sorts before a digit, so it starts first. */
-static struct mos_program root MOS_IN_TABLE(programs, 0) = MOS_PROGRAM_INIT(
-	root, &root_header, root_region, root_main, CONFIG_ROOT_PRIORITY, CONFIG_ROOT_DATA_BYTES,
-	.name = "root", .on_fault = IS_ENABLED(CONFIG_ROOT_ONCE) ? 0 : PROGRAM_ALWAYS_RESTARTS);
+static struct mos_program root MOS_IN_TABLE(programs, 0) =
+	MOS_PROGRAM_INIT(root, &root_header, root_region, root_main, CONFIG_ROOT_PRIORITY,
+			 CONFIG_ROOT_DATA_BYTES, .name = MOS_PROGRAM_NAME("root"),
+			 .on_fault = IS_ENABLED(CONFIG_ROOT_ONCE) ? 0 : PROGRAM_ALWAYS_RESTARTS);

@@ -19,7 +19,7 @@ void stack_init(struct mos_task *task, char *region, char *stack_top, char *regi
 #define GUARD_WORDS (MOS_GUARD_BYTES / 4)
 
 /* Reading the whole band at every switch would be dear; an overflow crosses its top first. */
-static FAST_PATH bool overflowed(const struct mos_task *task, uintptr_t sp)
+static bool overflowed(const struct mos_task *task, uintptr_t sp)
 {
 	const any_word *guard = (const any_word *)task->region;
 
@@ -27,7 +27,7 @@ static FAST_PATH bool overflowed(const struct mos_task *task, uintptr_t sp)
 	       guard[GUARD_WORDS - 2] != STACK_PAINT || guard[0] != STACK_PAINT;
 }
 
-static _Noreturn void report(const struct mos_task *task, uintptr_t sp, uintptr_t pc)
+static SLOW_PATH _Noreturn void report(const struct mos_task *task, uintptr_t sp, uintptr_t pc)
 {
 	bool contained =
 		sp >= (uintptr_t)task->region && *(const any_word *)task->region == STACK_PAINT;
@@ -35,7 +35,7 @@ static _Noreturn void report(const struct mos_task *task, uintptr_t sp, uintptr_
 	kernel_fault(MOS_FAULT_STACK_OVERFLOW, pc, sp, contained);
 }
 
-HOT void stack_check_caller(void)
+void stack_check_caller(void)
 {
 	uintptr_t sp = arch_caller_sp();
 
@@ -43,7 +43,7 @@ HOT void stack_check_caller(void)
 		report(kernel.current, sp, arch_caller_pc());
 }
 
-HOT void stack_check_interrupted(void)
+void stack_check_interrupted(void)
 {
 	const struct mos_task *task = kernel.current;
 	uintptr_t sp = arch_interrupted_sp(&task->context);

@@ -11,7 +11,7 @@ struct mos_task *task_slots[TASK_SLOTS] MOS_KERNEL_BSS;
 static uint32_t pids_used MOS_KERNEL_BSS;
 static bool pids_wrapped MOS_KERNEL_BSS;
 
-FAST_PATH struct mos_task *task_find(mos_pid_t pid)
+struct mos_task *task_find(mos_pid_t pid)
 {
 	struct mos_task *task = task_slots[task_slot(pid)];
 

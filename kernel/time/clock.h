@@ -2,13 +2,10 @@
 #ifndef KERNEL_TIME_CLOCK_H
 #define KERNEL_TIME_CLOCK_H
 
-#include "kernel/port.h"
+#include <stdint.h>
 
 /* Return: the wrapping cycle count, which is 0 at boot. */
-static inline uint32_t clock_cycles(void)
-{
-	return arch_cycles_at(kernel.ticks) + arch_cycles_since_tick();
-}
+uint32_t clock_cycles(void);
 
 /* Return: cycles since boot. It must be called at least once for each wrap of clock_cycles(). */
 uint64_t clock_uptime(void);

@@ -19,7 +19,7 @@ static SLOW_PATH void carry_cycle_counts(void)
 		stats_charge();
 }
 
-FAST_PATH void kernel_tick(unsigned int elapsed)
+void kernel_tick(unsigned int elapsed)
 {
 	mos_ticks_t before = kernel.ticks;
 
@@ -29,6 +29,11 @@ FAST_PATH void kernel_tick(unsigned int elapsed)
 	timeout_tick();
 	if (IS_ENABLED(CONFIG_TIME_SLICING))
 		slice_tick(elapsed);
+}
+
+uint32_t clock_cycles(void)
+{
+	return arch_cycles_at(kernel.ticks) + arch_cycles_since_tick();
 }
 
 unsigned int clock_tick_hz(void)

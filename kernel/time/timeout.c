@@ -38,7 +38,7 @@ void timeout_arm(struct mos_timeout *timeout, mos_ticks_t due, struct mos_link *
 	mos_list_insert(&timeouts, &timeout->link, place);
 }
 
-FAST_PATH void timeout_cancel(struct mos_timeout *timeout)
+void timeout_cancel(struct mos_timeout *timeout)
 {
 	if (timeout_armed(timeout)) {
 		mos_list_remove(&timeouts, &timeout->link);
@@ -46,7 +46,7 @@ FAST_PATH void timeout_cancel(struct mos_timeout *timeout)
 	}
 }
 
-static FAST_PATH bool first_is_due(void)
+static bool first_is_due(void)
 {
 	return timeouts.first && !mos_ticks_before(kernel.ticks, timeout_of(timeouts.first)->due);
 }
@@ -65,7 +65,7 @@ static SLOW_PATH void serve_first(void)
 	window_open();
 }
 
-FAST_PATH void timeout_tick(void)
+void timeout_tick(void)
 {
 	while (unlikely(first_is_due()))
 		serve_first();

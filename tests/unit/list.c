@@ -1,7 +1,7 @@
 /*
  * The intrusive list, against an array that takes the same steps.
  *
- * Sources:
+ * Sources: kernel/lib/list.c
  */
 #include <mos/list.h>
 #include <stdlib.h>

@@ -70,7 +70,7 @@ int arch_fiq_attach(unsigned int source, void (*handler)(void), enum mos_irq_tri
 	return 0;
 }
 
-HOT void chip_fast_interrupt(void)
+HOT_PATH void chip_fast_interrupt(void)
 {
 	void (*handler)(void) = (void (*)(void))AIC->vector[MOS_IRQ_FIQ_PIN];
 

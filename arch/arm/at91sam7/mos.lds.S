@@ -56,7 +56,7 @@ SECTIONS
 	.kernel_bss (NOLOAD) : {
 		mos_bss_start = .;
 		mos_kernel_data_start = .;
-		*(.bss.mos.kernel)
+		*(.bss.mos.kernel .bss.mos.kernel.*)
 		. = ALIGN(8);
 	} > sram
 

@@ -10,28 +10,40 @@
 extern uint32_t mos_data_image[], mos_data_start[], mos_data_end[];
 extern uint32_t mos_bss_start[], mos_bss_end[];
 
-static __attribute__((noinline)) void set_and_wait(reg32 *reg, uint32_t value, uint32_t ready)
-{
-	*reg = value;
-	while (!(PMC->status & ready))
-		continue;
-}
+#define PRESCALER PMC_PRESCALER(PRESCALER_LOG2)
 
-/*
- * The source and the prescaler must never change in one write. The first step matters when a
- * debugger or a boot loader has left the PLL running.
- */
+/* A write to a system register, and the bits of the PMC's status to wait for after it. */
+struct step {
+	int16_t address; /* these registers lie in the last 32 KiB, so 16 signed bits reach them */
+	uint16_t ready;
+	uint32_t value;
+};
+
+#define STEP(reg, value, ready)                                                                    \
+	{                                                                                          \
+		(int16_t)(uintptr_t) & (reg), (ready), (value)                                     \
+	}
+
+static const struct step steps[] = {
+	STEP(WATCHDOG->mode, WATCHDOG_DISABLE | WATCHDOG_HALT_IN_DEBUG, PMC_MASTER_READY),
+	STEP(MC->flash_mode, MC_FLASH_WAIT_STATES(CONFIG_FLASH_WAIT_STATES), 0),
+	STEP(PMC->oscillator, PMC_OSCILLATOR_ON | PMC_OSCILLATOR_WAIT(OSCILLATOR_WAIT),
+	     PMC_OSCILLATOR_READY),
+	STEP(PMC->pll, PMC_PLL(PLL_MULTIPLIER, PLL_DIVIDER, PLL_WAIT), PMC_PLL_LOCKED),
+	/* The prescaler and the source must never change in one write. */
+	STEP(PMC->master_clock, PRESCALER, PMC_MASTER_READY),
+	STEP(PMC->master_clock, PRESCALER | PMC_SOURCE_PLL, PMC_MASTER_READY),
+};
+
 static void start_clock(void)
 {
-	const uint32_t prescaler = PMC_PRESCALER(PRESCALER_LOG2);
-
-	set_and_wait(&PMC->master_clock, PMC->master_clock & ~PMC_SOURCE_MASK, PMC_MASTER_READY);
-	MC->flash_mode = MC_FLASH_WAIT_STATES(CONFIG_FLASH_WAIT_STATES);
-	set_and_wait(&PMC->oscillator, PMC_OSCILLATOR_ON | PMC_OSCILLATOR_WAIT(OSCILLATOR_WAIT),
-		     PMC_OSCILLATOR_READY);
-	set_and_wait(&PMC->pll, PMC_PLL(PLL_MULTIPLIER, PLL_DIVIDER, PLL_WAIT), PMC_PLL_LOCKED);
-	set_and_wait(&PMC->master_clock, prescaler, PMC_MASTER_READY);
-	set_and_wait(&PMC->master_clock, prescaler | PMC_SOURCE_PLL, PMC_MASTER_READY);
+	PMC->master_clock &=
+		~PMC_SOURCE_MASK; /* a debugger or a boot loader may have left the PLL on */
+	for (const struct step *step = steps; step != steps + ARRAY_SIZE(steps); step++) {
+		*(reg32 *)(intptr_t)step->address = step->value;
+		while (~PMC->status & step->ready)
+			continue;
+	}
 }
 
 /* The pointers are volatile so that these loops do not become calls into the C library. */
@@ -64,6 +76,7 @@ static void reset_interrupts(void)
 	AIC->disable = UINT32_MAX;
 	AIC->clear = UINT32_MAX;
 	AIC->unforce_fast = UINT32_MAX;
+#pragma GCC unroll 1
 	for (unsigned int level = 0; level < AIC_PRIORITY_LEVELS; level++)
 		AIC->end_of_interrupt = level;
 	AIC->spurious_vector = (uintptr_t)spurious_interrupt;
@@ -73,7 +86,6 @@ void chip_start(void)
 {
 	/* First, so that a probe can reset the chip whatever goes wrong with the clock. */
 	RSTC->mode = RSTC_KEY | RSTC_PIN_ENABLE;
-	WATCHDOG->mode = WATCHDOG_DISABLE | WATCHDOG_HALT_IN_DEBUG;
 	start_clock(); /* before the loops, which would take seconds on the slow clock */
 	set_up_memory();
 	reset_interrupts();

@@ -24,14 +24,14 @@ static uint32_t cycles_per_tick(void)
 					 : COUNTS_PER_TICK(CONFIG_TICK_HZ) * PIT_CYCLES_PER_COUNT;
 }
 
-FAST_PATH uint32_t arch_cycles_at(mos_ticks_t ticks)
+uint32_t arch_cycles_at(mos_ticks_t ticks)
 {
 	if (IS_ENABLED(CONFIG_RETUNE))
 		return retuned.cycles_at_tick_zero + ticks * cycles_per_tick();
 	return (ticks - CONFIG_TICK_START) * cycles_per_tick();
 }
 
-FAST_PATH uint32_t arch_cycles_since_tick(void)
+uint32_t arch_cycles_since_tick(void)
 {
 	uint32_t value = PIT->peek;
 
@@ -51,7 +51,7 @@ static void rebase(mos_ticks_t ticks, uint32_t cycles, uint32_t counts)
 }
 
 /* The PIT counts its periods, so a tick is never lost or invented, whichever block interrupted. */
-static FAST_PATH void serve(unsigned int periods)
+static void serve(unsigned int periods)
 {
 	if (likely(periods))
 		kernel_tick(periods);
@@ -60,7 +60,7 @@ static FAST_PATH void serve(unsigned int periods)
 		system_irq_sharer();
 }
 
-static HOT void system_interrupt(void)
+static HOT_PATH void system_interrupt(void)
 {
 	arch_irq_mask();
 	serve(PIT_PERIODS(PIT->take));

@@ -16,31 +16,36 @@ struct mos_urgency {
 #endif
 };
 
+/* The narrow fields come early, where Thumb code reaches them in one instruction. */
 struct mos_task {
 	struct mos_link link; /* in the ready queue, a wait queue or the job queue */
-	struct arch_context context;
-	struct mos_timeout timeout;
-	union { /* what a waiting task left for its waker, and then what the waker left for it */
-		void *buffer;
-		uintptr_t word;
-		int result;
-	} wait;
-	uint8_t blocked; /* why it cannot run: TASK_* bits, none if it is ready */
+	uint8_t blocked;      /* why it cannot run: TASK_* bits, none if it is ready */
 	struct mos_urgency urgency;
+#ifdef CONFIG_TIME_SLICING
+	uint16_t slice_used;
+#endif
 #ifdef CONFIG_TASK_RECORDS
 	mos_pid_t pid;
 #else
 	uint16_t pid;
 #endif
-#ifdef CONFIG_TIME_SLICING
-	uint16_t slice_used;
-#endif
 #ifdef CONFIG_WAIT_QUEUES
-	uint8_t wait_mode;      /* the object that it waits for gives this a meaning */
-	struct mos_list *queue; /* the wait queue that it is in, or NULL */
+	uint8_t wait_mode; /* the object that it waits for gives this a meaning */
 #endif
 #ifdef CONFIG_LENDING
 	struct mos_urgency own_urgency;
+#endif
+	union { /* what a waiting task left for its waker, and then what the waker left for it */
+		void *buffer;
+		uintptr_t word;
+		int result;
+	} wait;
+	struct mos_timeout timeout;
+	struct arch_context context;
+#ifdef CONFIG_WAIT_QUEUES
+	struct mos_list *queue; /* the wait queue that it is in, or NULL */
+#endif
+#ifdef CONFIG_LENDING
 	struct mos_claim *claims; /* those that it owns and others wait on */
 #endif
 #ifdef CONFIG_TASK_RECORDS

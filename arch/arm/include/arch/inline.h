@@ -30,6 +30,22 @@ ARCH_INLINE void arch_irq_unmask(void)
 #endif
 }
 
+/* For direct calls with the context on the stack, in ARM code. */
+#define ARM_SWITCH_STACKS(previous, next)                                                          \
+	do {                                                                                       \
+		register struct arch_context *from __asm__("r2") = &(previous)->context;           \
+		register struct arch_context *to __asm__("r3") = &(next)->context;                 \
+		/* Every register is declared lost, so the compiler saves just the live ones. */   \
+		__asm__ volatile("adr	lr, 1f\n\t"                                                  \
+				 "stm	%0, {sp, lr}\n\t"                                            \
+				 "ldm	%1, {sp, pc}\n"                                              \
+				 "1:"                                                              \
+				 : "+r"(from), "+r"(to)                                            \
+				 :                                                                 \
+				 : "r0", "r1", "r4", "r5", "r6", "r7", "r8", "r9", "r10", "r11",   \
+				   "r12", "lr", "cc", "memory");                                   \
+	} while (0)
+
 void arm_switch(struct mos_task *previous, struct mos_task *next);
 
 ARCH_INLINE void arch_switch(struct mos_task *previous, struct mos_task *next)
@@ -38,21 +54,7 @@ ARCH_INLINE void arch_switch(struct mos_task *previous, struct mos_task *next)
 	(void)next;
 	kernel.leaving = previous;
 #elif defined(CONFIG_INLINE_FAST_PATHS) && defined(CONFIG_CONTEXT_STACK) && !defined(__thumb__)
-	/* Every register is declared lost, so the compiler saves just those that are live. */
-	register struct mos_task *from __asm__("r2") = previous;
-	register struct mos_task *to __asm__("r3") = next;
-
-	_Static_assert(offsetof(struct mos_task, context) == 8, "the offsets below");
-	__asm__ volatile("adr	lr, 1f\n\t"
-			 "add	%0, %0, #8\n\t"
-			 "add	%1, %1, #8\n\t"
-			 "stm	%0, {sp, lr}\n\t"
-			 "ldm	%1, {sp, pc}\n"
-			 "1:"
-			 : "+r"(from), "+r"(to)
-			 :
-			 : "r0", "r1", "r4", "r5", "r6", "r7", "r8", "r9", "r10", "r11", "r12",
-			   "lr", "cc", "memory");
+	ARM_SWITCH_STACKS(previous, next);
 #else
 	arm_switch(previous, next);
 #endif
