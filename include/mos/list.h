@@ -25,62 +25,32 @@ struct mos_list {
 #define mos_list_for_each(link, list)                                                              \
 	for (struct mos_link *link = (list)->first; link; link = mos_list_next(list, link))
 
-inline bool mos_list_empty(const struct mos_list *list)
+static inline bool mos_list_empty(const struct mos_list *list)
 {
 	return !list->first;
 }
 
 /* Return: the link after @link, or NULL at the end. */
-inline struct mos_link *mos_list_next(const struct mos_list *list, const struct mos_link *link)
+static inline struct mos_link *mos_list_next(const struct mos_list *list,
+					     const struct mos_link *link)
 {
 	return link->next == list->first ? NULL : link->next;
 }
 
 /* Puts @link in front of @before, or at the end if @before is NULL. */
-inline void mos_list_insert(struct mos_list *list, struct mos_link *link, struct mos_link *before)
-{
-	struct mos_link *first = list->first;
+void mos_list_insert(struct mos_list *list, struct mos_link *link, struct mos_link *before);
 
-	if (!first) {
-		link->next = link->prev = link;
-		list->first = link;
-		return;
-	}
-	if (before == first)
-		list->first = link;
-
-	struct mos_link *next = before ? before : first;
-	struct mos_link *prev = next->prev;
-
-	link->next = next;
-	link->prev = prev;
-	prev->next = link;
-	next->prev = link;
-}
-
-inline void mos_list_append(struct mos_list *list, struct mos_link *link)
+static inline void mos_list_append(struct mos_list *list, struct mos_link *link)
 {
 	mos_list_insert(list, link, NULL);
 }
 
-inline void mos_list_prepend(struct mos_list *list, struct mos_link *link)
+static inline void mos_list_prepend(struct mos_list *list, struct mos_link *link)
 {
 	mos_list_insert(list, link, list->first);
 }
 
 /* @link must be on @list. */
-inline void mos_list_remove(struct mos_list *list, struct mos_link *link)
-{
-	struct mos_link *next = link->next;
-
-	if (next == link) {
-		list->first = NULL;
-		return;
-	}
-	next->prev = link->prev;
-	link->prev->next = next;
-	if (list->first == link)
-		list->first = next;
-}
+void mos_list_remove(struct mos_list *list, struct mos_link *link);
 
 #endif

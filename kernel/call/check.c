@@ -42,3 +42,8 @@ bool caller_may_wait(mos_ticks_t timeout)
 {
 	return sched_may_wait() || timeout == MOS_NO_WAIT;
 }
+
+bool task_may_wait(mos_ticks_t timeout)
+{
+	return likely(sched_may_wait()) || (timeout == MOS_NO_WAIT && caller_is_task());
+}

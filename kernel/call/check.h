@@ -41,10 +41,11 @@ bool handle_is_sealed(const void *handle, uintptr_t seal);
 
 bool caller_is_task(void);
 bool caller_may_wait(mos_ticks_t timeout);
+bool task_may_wait(mos_ticks_t timeout);
 
 /* For calls that are for tasks only, for calls that may wait, and for calls that are both. */
 #define bad_context() bad(!caller_is_task())
 #define bad_wait(timeout) bad(!caller_may_wait(timeout))
-#define bad_task_wait(timeout) (bad_wait(MOS_FOREVER) && (bad_context() || bad_wait(timeout)))
+#define bad_task_wait(timeout) bad(!task_may_wait(timeout))
 
 #endif

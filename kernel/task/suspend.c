@@ -2,43 +2,47 @@
 #include "kernel/call/check.h"
 #include "kernel/task/task.h"
 
-static SLOW_PATH int suspend_by_pid(mos_pid_t pid)
+static SLOW_PATH int suspend_any(mos_pid_t pid)
 {
-	struct mos_task *task = task_find(pid);
+	struct mos_task *task = task_named(pid);
+	bool self = pid == MOS_SELF || (task == kernel.current && !sched_in_handler());
 
+	if (self && bad_wait(MOS_FOREVER))
+		return -EPERM;
 	if (!task)
 		return -ESRCH;
-	if (task == kernel.current && !sched_in_handler() && bad_wait(MOS_FOREVER))
-		return -EPERM;
 	sched_block(task, TASK_SUSPENDED);
 	return sched_return(0);
 }
 
 FAST_PATH int sys_task_suspend(mos_pid_t pid)
 {
-	if (pid != MOS_SELF)
-		return suspend_by_pid(pid);
-	if (bad_wait(MOS_FOREVER))
-		return -EPERM;
+	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) || pid != MOS_SELF || bad_wait(MOS_FOREVER))
+		return suspend_any(pid);
 	sched_stop_current(TASK_SUSPENDED);
 	return 0;
+}
+
+static SLOW_PATH int resume_any(mos_pid_t pid)
+{
+	struct mos_task *task = task_find(pid);
+
+	if (!task)
+		return -ESRCH;
+	if (!(task->blocked & TASK_SUSPENDED))
+		return -EALREADY;
+	sched_unblock(task, TASK_SUSPENDED);
+	return sched_return(0);
 }
 
 FAST_PATH int sys_task_resume(mos_pid_t pid)
 {
 	struct mos_task *task = task_slots[task_slot(pid)];
 
-	if (unlikely(!task || task->pid != pid))
-		return -ESRCH;
-	if (likely(task->blocked == TASK_SUSPENDED)) {
-		sched_start(task);
-		return 0;
-	}
-	if (task->blocked & TASK_ENDED)
-		return -ESRCH;
-	if (!(task->blocked & TASK_SUSPENDED))
-		return -EALREADY;
-	task->blocked &= ~TASK_SUSPENDED; /* it is still waiting, or still a job */
+	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) ||
+	    unlikely(!task || task->pid != pid || task->blocked != TASK_SUSPENDED))
+		return resume_any(pid);
+	sched_start(task);
 	return 0;
 }
 
