@@ -2,6 +2,7 @@ obj-y                        += arenas.o words.o
 obj-$(CONFIG_ALLOCATOR)      += heap.o walk.o
 obj-$(CONFIG_FIT_FIRST)      += free_list.o first_fit.o
 obj-$(CONFIG_FIT_BEST)       += free_list.o best_fit.o
+obj-$(CONFIG_FIT_SEGREGATED) += segregated_fit.o
 obj-$(CONFIG_HEAP_SHARED)    += app_heap.o mode_shared.o
 obj-$(CONFIG_HEAP_PRIVATE)   += app_heap.o mode_private.o
 obj-$(CONFIG_HEAP_NONE)      += mode_none.o

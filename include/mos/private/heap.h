@@ -3,10 +3,14 @@
 #define MOS_PRIVATE_HEAP_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 struct mos_heap {
-	struct mos_chunk *free; /* how the fit policy finds the free chunks */
-	char *start;            /* chunks lie back to back from here */
+	union { /* how the fit policy finds the free chunks */
+		struct mos_chunk *free;
+		uint32_t classes;
+	};
+	char *start; /* chunks lie back to back from here */
 	char *end;
 #ifdef CONFIG_HEAP_USAGE
 	size_t free_bytes;
