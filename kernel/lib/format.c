@@ -12,6 +12,10 @@
 /* These share their caller's frame: each call level costs stack that small tasks do not have. */
 #define FLAT static inline __attribute__((always_inline))
 
+/* Named, because the linker drops an unused array but keeps an unused literal. */
+static const char flag_characters[] = "-+ #0";
+static const char null_text[] = "(null)";
+
 void format_put(struct format *out, char c)
 {
 	out->put(out, c);
@@ -108,7 +112,7 @@ FLAT void put_string(struct format *out, const char *text)
 	int length = 0;
 
 	if (!text)
-		text = "(null)";
+		text = null_text;
 	while (length != out->precision && text[length])
 		length++;
 	format_open(out, length);
@@ -209,8 +213,8 @@ FLAT const char *parse_field(struct format *out, const char *text, va_list *args
 {
 	out->flags = 0;
 	out->prefix[0] = out->prefix[1] = 0;
-	for (unsigned i = 0; FORMAT_FLAGS[i];) {
-		if (*text == FORMAT_FLAGS[i]) {
+	for (unsigned i = 0; flag_characters[i];) {
+		if (*text == flag_characters[i]) {
 			out->flags |= (uint8_t)(1 << i);
 			text++;
 			i = 0;

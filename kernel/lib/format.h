@@ -5,8 +5,7 @@
 #include <stdarg.h>
 #include <stdint.h>
 
-/* In the order of their characters in FORMAT_FLAGS. */
-#define FORMAT_FLAGS "-+ #0"
+/* In the order of flag_characters[] in format.c. */
 enum {
 	FORMAT_LEFT = 1 << 0,
 	FORMAT_PLUS = 1 << 1,

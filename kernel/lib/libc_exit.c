@@ -25,6 +25,8 @@ void _exit(int status) LIBC_ALIAS(exit);
 
 LIBC_ENTRY void __assert_func(const char *file, int line, const char *function, const char *test)
 {
-	mos_printf("%s:%d: %s: assertion failed: %s\n", file, line, function, test);
+	static const char complaint[] = "%s:%d: %s: assertion failed: %s\n";
+
+	mos_printf(complaint, file, line, function, test);
 	abort();
 }

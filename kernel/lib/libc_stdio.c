@@ -13,10 +13,12 @@
 static void write_console(const void *data, size_t size, bool end_line)
 {
 #ifdef CONFIG_CONSOLE
+	static const char line_feed = '\n';
+
 	mos_console_lock();
 	mos_console_write(data, size);
 	if (end_line)
-		mos_console_write("\n", 1);
+		mos_console_write(&line_feed, 1);
 	mos_console_unlock();
 #endif
 }

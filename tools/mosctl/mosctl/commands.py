@@ -42,7 +42,8 @@ class _ConsoleEcho:
         try:
             print(text, end="", flush=True)
         except BrokenPipeError:
-            self._source.stop()
+            if not self._source.stopping:
+                self._source.stop()
 
     def finish(self) -> None:
         """Leaves an empty line below the console's text."""

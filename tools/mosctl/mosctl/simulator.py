@@ -1,9 +1,11 @@
 """An image running on sam7sim."""
 
 import json
+import math
 import signal
 import subprocess
 import tempfile
+import time
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from .sources import Pieces, Source
 
 LED_PINS = {"LED1": "PA18", "LED2": "PA17"}
 _PIECE_SIZE = 1 << 16
+_GRACE_SECONDS = 2
 
 
 class Simulator(Source):
@@ -23,6 +26,7 @@ class Simulator(Source):
         self._options = list(options)
         self._image = image
         self._process: subprocess.Popen[bytes] | None = None
+        self._kill_from = math.inf
 
     def read(self) -> Pieces:
         with tempfile.TemporaryDirectory(prefix="mosctl-") as folder:
@@ -42,8 +46,11 @@ class Simulator(Source):
         self._check(process.returncode)
 
     def stop(self) -> None:
-        if self._process and not self.stopping:
-            self._process.send_signal(signal.SIGINT)
+        """A simulator that has long ignored the first request is killed by the next."""
+        self._kill_from = min(self._kill_from, time.monotonic() + _GRACE_SECONDS)
+        if self._process:
+            overdue = time.monotonic() > self._kill_from
+            self._process.send_signal(signal.SIGKILL if overdue else signal.SIGINT)
         super().stop()
 
     def _with_report(self, ours: Path) -> tuple[list[str], Path]:
@@ -57,13 +64,11 @@ class Simulator(Source):
 
     def _start(self, command: list[str]) -> subprocess.Popen[bytes]:
         try:
-            # In a session of its own it hears of Ctrl-C once, from stop().
             return subprocess.Popen(
                 command,
                 bufsize=0,
                 stdin=None if self.keyboard else subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
-                start_new_session=True,
             )
         except OSError as error:
             raise Failure(
@@ -73,10 +78,10 @@ class Simulator(Source):
 
     def _read_report(self, path: Path) -> None:
         try:
-            pins = json.loads(path.read_bytes())["pins"]
+            edges = json.loads(path.read_bytes())["edges"]
         except (OSError, ValueError):
             return  # it failed before it could write one, and _check() says so
-        self.led_changes = {pin: pins.get(pin, {}).get("edges", 0) for pin in LED_PINS.values()}
+        self.led_changes = {pin: edges[pin] for pin in LED_PINS.values()}
 
     def _check(self, status: int) -> None:
         if self.stopping and status in (-signal.SIGINT, 128 + signal.SIGINT):
