@@ -2,7 +2,7 @@
 OUT ?= $(abspath ../../build/tools/sam7sim)
 HOSTCC ?= cc
 HOSTCFLAGS ?= -O2 -g -flto -flto-partition=one
-CROSS_COMPILE ?= arm-none-eabi-
+PYTHON ?= python3
 
 # Callbacks share their signatures, so many have parameters that they do not need.
 # Unicorn exports names such as cpu_reset, and would call ours if it could see them.
@@ -18,9 +18,12 @@ MAKEFLAGS += --no-print-directory
 endif
 
 .DELETE_ON_ERROR:
-.PHONY: all
+.PHONY: all speed
 all: $(OUT)/sam7sim
 	@:
+
+speed: $(OUT)/sam7sim
+	@PYTHONPATH=../../tests $(PYTHON) -B ../../tests/sim/speed.py $<
 
 # Renamed into place, so that a simulator that is running is not disturbed.
 $(OUT)/sam7sim: $(objects)
