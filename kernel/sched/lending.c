@@ -7,29 +7,48 @@
 #include "kernel/sched/wait.h"
 #include "kernel/window.h"
 
-static void relist(struct mos_task *task, struct mos_claim *claim)
+static unsigned int updates MOS_KERNEL_BSS;
+
+static bool lends_to(const struct mos_claim *claim, const struct mos_task *task)
 {
-	for (struct mos_claim **link = &task->claims; *link; link = &(*link)->next) {
-		if (*link == claim) {
-			*link = claim->next;
-			break;
-		}
-	}
-	if (claim->owner == task && !mos_list_empty(&claim->waiters)) {
-		claim->next = task->claims;
-		task->claims = claim;
-	}
+	return claim->owner == task && !mos_list_empty(&claim->waiters);
 }
 
-static const struct mos_urgency *deserved_urgency(const struct mos_task *task)
+static const struct mos_urgency *raised_by(const struct mos_claim *claim,
+					   const struct mos_urgency *urgency)
+{
+	const struct mos_urgency *lent = &wait_first(&claim->waiters)->urgency;
+
+	return policy_outranks(lent, urgency) ? lent : urgency;
+}
+
+/*
+ * Brings the list of the claims of @task up to date; only @changed can be missing from it.
+ * Return: the urgency that @task deserves, or NULL if a handler changed a loan meanwhile.
+ */
+static const struct mos_urgency *survey(struct mos_task *task, struct mos_claim *changed)
 {
 	const struct mos_urgency *best = &task->own_urgency;
+	struct mos_claim **link = &task->claims;
+	unsigned int update = IS_ENABLED(CONFIG_IRQ_WINDOWS) ? ++updates : 0;
+	unsigned int steps = 0;
 
-	for (const struct mos_claim *claim = task->claims; claim; claim = claim->next) {
-		const struct mos_urgency *lent = &wait_first(&claim->waiters)->urgency;
-
-		if (policy_outranks(lent, best))
-			best = lent;
+	for (struct mos_claim *claim; (claim = *link);) {
+		if (claim == changed)
+			changed = NULL;
+		if (lends_to(claim, task)) {
+			best = raised_by(claim, best);
+			link = &claim->next;
+		} else {
+			*link = claim->next;
+		}
+		if (*link && steps++ % STEPS_PER_WINDOW == 0 && window_open() && updates != update)
+			return NULL;
+	}
+	if (changed && lends_to(changed, task)) {
+		changed->next = NULL;
+		*link = changed;
+		best = raised_by(changed, best);
 	}
 	return best;
 }
@@ -43,11 +62,10 @@ static bool differ(const struct mos_urgency *a, const struct mos_urgency *b)
 SLOW_PATH void lending_update(struct mos_task *task, struct mos_claim *changed)
 {
 	while (task) {
-		if (changed)
-			relist(task, changed);
+		const struct mos_urgency *deserved = survey(task, changed);
 
-		const struct mos_urgency *deserved = deserved_urgency(task);
-
+		if (IS_ENABLED(CONFIG_IRQ_WINDOWS) && !deserved)
+			continue; /* handlers can only end waits, so this cannot go on for ever */
 		if (!differ(deserved, &task->urgency))
 			return; /* this also ends the walk round a cycle */
 		sched_set_urgency(task, deserved);

@@ -7,7 +7,7 @@
 /*
  * Brings @task, which may be NULL, up to date with its own urgency and its claims, and then every
  * task down the chain that it waits for. @changed is a claim that it has gained or lost or whose
- * waiters have changed, or NULL. Opens windows if @task is waiting.
+ * waiters have changed, or NULL. Opens windows.
  */
 void lending_update(struct mos_task *task, struct mos_claim *changed);
 
