@@ -21,13 +21,13 @@ void kernel_start(void)
 {
 	if (CONFIG_TICK_START)
 		kernel.ticks = CONFIG_TICK_START;
-	idle_init();
-	if (IS_ENABLED(CONFIG_STATS))
-		stats_init();
 	if (IS_ENABLED(CONFIG_FAULTS))
 		fault_init();
 	if (IS_ENABLED(CONFIG_ALLOCATOR))
 		arenas_init();
+	idle_init();
+	if (IS_ENABLED(CONFIG_STATS))
+		stats_init();
 	if (IS_ENABLED(CONFIG_BOOT_CALLS))
 		run_boot_calls();
 	programs_init();

@@ -4,6 +4,7 @@
 #include "kernel/sched/wait.h"
 #include "kernel/stats/counters.h"
 #include "kernel/task/stack.h"
+#include "kernel/window.h"
 
 static void dequeue(struct mos_task *task)
 {
@@ -75,6 +76,10 @@ static void switch_to(struct mos_task *next)
 
 void sched_reschedule(void)
 {
+	/* With these a switch is too long to follow the work of a call in one stretch. */
+	if (IS_ENABLED(CONFIG_STATS) || IS_ENABLED(CONFIG_STACK_CHECK))
+		window_open();
+
 	struct mos_task *next = first_or_idle();
 
 	if (likely(next != kernel.current))

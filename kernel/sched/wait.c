@@ -2,6 +2,7 @@
 #include "kernel/sched/wait.h"
 #include "kernel/sched/lending.h"
 #include "kernel/time/timeout.h"
+#include "kernel/window.h"
 #include <mos/time.h>
 
 static void block_current(unsigned int reasons, uintptr_t word)
@@ -16,6 +17,8 @@ static void block_current(unsigned int reasons, uintptr_t word)
 
 static SLOW_PATH void set_timeout(mos_ticks_t due)
 {
+	window_open();
+
 	struct mos_task *task = kernel.current;
 	struct mos_link *place = timeout_find_place(due);
 

@@ -28,6 +28,7 @@ static SLOW_PATH void move_up(struct mos_task *task)
 	for (unsigned int steps = 1; ahead != &task->link; steps++) {
 		if (policy_outranks(&task->urgency, &task_of(ahead)->urgency)) {
 			move(task, ahead);
+			window_open();
 			return;
 		}
 		ahead = ahead->next;

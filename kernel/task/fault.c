@@ -12,7 +12,8 @@ static struct {
 
 static struct {
 	struct mos_fault pending;
-	struct mos_fault history[CONFIG_FAULT_HISTORY]; /* newest first */
+	struct mos_fault history[CONFIG_FAULT_HISTORY]; /* a ring */
+	unsigned int newest;
 	unsigned int count;
 	bool fatal;
 	bool panicking;
@@ -49,9 +50,8 @@ static _Noreturn void panic(const struct mos_fault *fault)
 
 static void remember(const struct mos_fault *fault)
 {
-	for (unsigned int i = CONFIG_FAULT_HISTORY - 1; i > 0; i--)
-		faults.history[i] = faults.history[i - 1];
-	faults.history[0] = *fault;
+	faults.newest = (faults.newest ? faults.newest : CONFIG_FAULT_HISTORY) - 1;
+	faults.history[faults.newest] = *fault;
 	faults.count++;
 }
 
@@ -103,7 +103,7 @@ int sys_fault_read(unsigned int index, struct mos_fault *fault)
 		return -EFAULT;
 	if (index >= faults.count || index >= CONFIG_FAULT_HISTORY)
 		return -ENOENT;
-	*fault = faults.history[index];
+	*fault = faults.history[(faults.newest + index) % CONFIG_FAULT_HISTORY];
 	return 0;
 }
 

@@ -30,6 +30,7 @@ static int take_region(const struct mos_program *program, char **region)
 	if (!*region)
 		return -ENOMEM;
 	regions_in_use++;
+	window_open();
 	return 0;
 }
 
@@ -54,6 +55,7 @@ void spawn_free(struct mos_task *task)
 		window_open();
 	}
 	heap_free(&kernel_heap, task);
+	window_open();
 	if (IS_ENABLED(CONFIG_JOBS))
 		jobs_start();
 }
