@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,10 +41,16 @@ class ConfigFile:
     generated: bool
 
 
+def notice(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
 def read(path: Path) -> ConfigFile:
     """Parse a file, or raise ConfigError with every line that makes no sense."""
     # Files joined with cat carry their byte-order marks into the middle.
     lines = [line.lstrip("\ufeff").strip() for line in re.split(r"\r*\n|\r", _decode(path))]
+    if not any(lines):
+        notice(f"{path}: warning: the file is empty")
     settings, errors = [], []
     for number, line in enumerate(lines, 1):
         try:

@@ -4,7 +4,6 @@ import difflib
 import enum
 import os
 import re
-import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
@@ -13,7 +12,7 @@ import kconfiglib
 from kconfiglib import Symbol, expr_str, expr_value
 
 import config_file
-from config_file import ConfigError, Setting
+from config_file import ConfigError, Setting, notice
 
 RENAMED_OPTIONS = Path("scripts/renamed-options.txt")
 IN_TREE_APPS = "apps/Kconfig"
@@ -25,10 +24,6 @@ class Tolerate(enum.IntEnum):
     NOTHING = 0
     STALE = 1  # the option is gone, or another change has switched off what it depends on
     ANYTHING = 2
-
-
-def notice(text: str) -> None:
-    print(text, file=sys.stderr)
 
 
 class Tree:

@@ -1,13 +1,13 @@
-"""Finds the project's own files, from the top folder, without needing git."""
+"""Finds the project's own files without needing git."""
 
 import os
 from fnmatch import fnmatch
 from pathlib import Path
 
 
-def walk() -> list[Path]:
-    """Every file but those that .gitignore names and those in output folders."""
-    patterns = [".git", *Path(".gitignore").read_text().split()]
+def walk(root: Path = Path()) -> list[Path]:
+    """Every file, relative to root, but those in .gitignore and those in output folders."""
+    patterns = [".git", *(root / ".gitignore").read_text().split()]
 
     def kept(path: Path) -> bool:
         return not any(
@@ -16,10 +16,12 @@ def walk() -> list[Path]:
         )
 
     found = []
-    for top, folders, files in os.walk("."):
-        paths = (Path(top, name) for name in folders)
-        folders[:] = [path.name for path in paths if kept(path) and not _is_foreign(path)]
-        found += [Path(top, name) for name in files if kept(Path(top, name))]
+    for top, folders, files in os.walk(root):
+        here = Path(top).relative_to(root)
+        folders[:] = [
+            name for name in folders if kept(here / name) and not _is_foreign(Path(top, name))
+        ]
+        found += [here / name for name in files if kept(here / name)]
     return sorted(found)
 
 

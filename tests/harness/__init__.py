@@ -1,9 +1,12 @@
 """Builds images and runs them, for the fixtures of conftest.py."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import sources
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -39,3 +42,16 @@ def run(*command, cwd=ROOT, check=True, env=None, input="", timeout=600):
 def make(*arguments, tree=ROOT, **options):
     """Run make as a user would. In the real tree, always pass O=."""
     return run("make", *arguments, cwd=tree, **options)
+
+
+def copy_tree(target):
+    """Copy the project's files, without git's and without what was built."""
+    for path in sources.walk(ROOT):
+        (target / path).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / path, target / path)
+    return target
+
+
+def snapshot(folder):
+    """Differs from an earlier one if a file in the folder was written, added or removed."""
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*") if path.is_file()}

@@ -1,8 +1,8 @@
 """Shares work between the processes of one test run."""
 
+import contextlib
 import fcntl
 import hashlib
-import shutil
 
 from harness import CommandFailed
 
@@ -12,16 +12,20 @@ class Cache:
         folder.mkdir(parents=True, exist_ok=True)
         self._folder = folder
 
+    @contextlib.contextmanager
+    def hold(self, name, key):
+        """The folder for this key, which no other process holds meanwhile."""
+        folder = self._folder / f"{name}-{hashlib.sha256(repr(key).encode()).hexdigest()[:12]}"
+        folder.mkdir(exist_ok=True)
+        with open(f"{folder}.lock", "w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            yield folder
+
     def once(self, name, key, produce):
         """The folder that produce(folder) has filled for this key. A failure is kept too."""
-        digest = hashlib.sha256(repr(key).encode()).hexdigest()[:12]
-        folder = self._folder / f"{name}-{digest}"
-        outcome = self._folder / f"{digest}.outcome"
-        with open(self._folder / f"{digest}.lock", "w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+        with self.hold(name, key) as folder:
+            outcome = folder / "outcome"
             if not outcome.exists():
-                shutil.rmtree(folder, ignore_errors=True)
-                folder.mkdir()
                 try:
                     produce(folder)
                     outcome.write_text("")

@@ -1,12 +1,15 @@
 """Firmware images, built by the same make commands that a user types."""
 
 import re
+import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from harness import ROOT, make
 
 DEFAULT_DEFCONFIG = "sam7-p256_defconfig"
+SMALL_DEFCONFIG = "sam7-p256_min_defconfig"  # the quickest to build
+EMPTY_APP = "void mos_root(void)\n{\n}\n"
 
 
 @dataclass(frozen=True)
@@ -46,9 +49,8 @@ def build(cache, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, source=Non
         if fragment:
             (folder / "options.config").write_text(fragment)
             goals.append(folder / "options.config")
-        if application := write_app(folder / "app", source) if source else app:
-            goals.append(f"APP={application}")
-        (folder / "make.log").write_text(make("-j2", f"O={folder}", *goals, "all").stdout)
+        application = write_app(folder / "app", source) if source else app
+        _configure_and_build(cache, folder, goals, f"APP={application or ''}")
 
     key = (str(defconfig), _contents(defconfig), fragment, app, _contents(app), source)
     folder = cache.once(app.name if app else "image", key, produce)
@@ -56,6 +58,16 @@ def build(cache, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, source=Non
     lost = [name for name, value in wanted.items() if image.config.get(name, value) != value]
     assert not lost, f"the application's app.config overrides the options {lost}"
     return image
+
+
+def _configure_and_build(cache, folder, goals, app_argument):
+    """Images of one configuration share their objects, so the kernel is compiled once for all."""
+    log = make(f"O={folder}", app_argument, *goals, "sync-config").stdout
+    with cache.hold("objects", (folder / "generated/auto.conf").read_text()) as shared:
+        log += make("-j2", f"O={shared}", f"KCONFIG_CONFIG={folder}/.config", app_argument).stdout
+        for path in shared.glob("mos.*"):
+            shutil.copy(path, folder)
+    (folder / "make.log").write_text(log)
 
 
 def write_app(folder, source):
