@@ -2,4 +2,6 @@ obj-$(CONFIG_APP_REFERENCE) += reference/
 obj-$(CONFIG_APP_BLINK)     += blink/
 obj-$(CONFIG_APP_BENCH)     += bench/
 obj-$(CONFIG_APP_FOOTPRINT) += footprint/
+obj-$(CONFIG_APP_DEADLINES) += realtime/
+obj-$(CONFIG_APP_INVERSION) += realtime/
 obj-$(CONFIG_APP_EMPTY)     += empty/
