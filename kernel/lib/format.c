@@ -1,4 +1,5 @@
 #include "format.h"
+#include "constant.h"
 
 #include <limits.h>
 #include <stdbool.h>
@@ -12,9 +13,8 @@
 /* These share their caller's frame: each call level costs stack that small tasks do not have. */
 #define FLAT static inline __attribute__((always_inline))
 
-/* Named, because the linker drops an unused array but keeps an unused literal. */
-static const char flag_characters[] = "-+ #0";
-static const char null_text[] = "(null)";
+DROPPABLE_STRING(flag_characters, "-+ #0");
+DROPPABLE_STRING(null_text, "(null)");
 
 void format_put(struct format *out, char c)
 {

@@ -153,7 +153,6 @@ static void put_word(struct format *out, const char *upper_case)
 
 void format_float(struct format *out, double value)
 {
-	static const char words[][4] = {"INF", "NAN"};
 	union {
 		double value;
 		uint64_t bits;
@@ -166,7 +165,7 @@ void format_float(struct format *out, double value)
 
 	format_sign(out, (int)(binary.bits >> 63));
 	if (exponent == EXPONENT_MASK) {
-		put_word(out, words[mantissa != 0]);
+		put_word(out, mantissa ? "NAN" : "INF");
 		return;
 	}
 	if (exponent)

@@ -1,4 +1,5 @@
 /* The ways a C program ends. Here they end the calling task, not the system. */
+#include "constant.h"
 #include "libc.h"
 
 #include <assert.h>
@@ -25,7 +26,7 @@ void _exit(int status) LIBC_ALIAS(exit);
 
 LIBC_ENTRY void __assert_func(const char *file, int line, const char *function, const char *test)
 {
-	static const char complaint[] = "%s:%d: %s: assertion failed: %s\n";
+	DROPPABLE_STRING(complaint, "%s:%d: %s: assertion failed: %s\n");
 
 	mos_printf(complaint, file, line, function, test);
 	abort();

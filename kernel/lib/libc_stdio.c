@@ -1,4 +1,5 @@
 /* The output half of <stdio.h>. There are no files and no buffers: every stream is the console. */
+#include "constant.h"
 #include "libc.h"
 
 #include <mos/console.h>
@@ -13,12 +14,12 @@
 static void write_console(const void *data, size_t size, bool end_line)
 {
 #ifdef CONFIG_CONSOLE
-	static const char line_feed = '\n';
+	DROPPABLE_STRING(line_feed, "\n");
 
 	mos_console_lock();
 	mos_console_write(data, size);
 	if (end_line)
-		mos_console_write(&line_feed, 1);
+		mos_console_write(line_feed, 1);
 	mos_console_unlock();
 #endif
 }
