@@ -1,0 +1,1 @@
+obj-y += main.o crowd.o waiting.o owning.o memory.o services.o
