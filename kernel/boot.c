@@ -21,6 +21,7 @@ void kernel_start(void)
 {
 	if (CONFIG_TICK_START)
 		kernel.ticks = CONFIG_TICK_START;
+	policy_init();
 	if (IS_ENABLED(CONFIG_FAULTS))
 		fault_init();
 	if (IS_ENABLED(CONFIG_ALLOCATOR))

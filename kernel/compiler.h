@@ -24,7 +24,8 @@
  *
  *   FAST_PATH   the common case of a call; a direct call puts it in the application's own code
  *   HOT_PATH    frequent, but too long for that
- *   SLOW_PATH   rare, and to be kept out of the other two
+ *   WARM_PATH   part of its callers' fast path, or a HOT_PATH where hot memory is scarce
+ *   SLOW_PATH   rare, and to be kept out of the others
  *   CALL_ENTRY  the public face of a call
  */
 #ifdef CONFIG_HOT_CODE_IN_SRAM
@@ -43,6 +44,12 @@
 #define FAST_PATH IN_HOT_MEMORY
 #define HOT_PATH IN_HOT_MEMORY
 #define SLOW_PATH
+#endif
+
+#ifdef CONFIG_HOT_CODE_IN_SRAM
+#define WARM_PATH HOT_PATH
+#else
+#define WARM_PATH
 #endif
 
 /* For what the compiler would copy into its callers although it is asked for small code. */

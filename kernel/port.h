@@ -21,9 +21,7 @@ struct kernel_state {
 	struct mos_task *current;
 	uint32_t holds; /* no switch happens unless this is 0 */
 	mos_ticks_t ticks;
-#ifdef CONFIG_CALLS_PROTECTED
-	struct mos_task *leaving; /* for the port: whom to switch out as this call returns */
-#endif
+	bool window_opened; /* arch_irq_window() sets this, at least in a call */
 };
 
 extern struct kernel_state kernel;
@@ -49,8 +47,11 @@ _Noreturn void kernel_fault(enum mos_fault_cause cause, uintptr_t pc, uintptr_t 
  * <arch/irq_sources.h>: MOS_IRQ_* for applications.
  * <arch/inline.h>: ARCH_CLOCK_NUMERATOR / ARCH_CLOCK_DENOMINATOR cycles a second, and
  *   arch_irq_mask(), arch_irq_unmask()  for privileged tasks and handlers; they do not nest
+ *   arch_irq_window()                   lets pending handlers run, without a switch
  *   arch_switch(previous, next)         switches at once, or as the current call returns, in
  *                                       which case the call's value passes through wait.result
+ *   arch_switch_in_line(previous, next) the same, as quickly as the port can
+ *   arch_is_kernel_word(address)        whether it is aligned, readable and no application's
  *   arch_syscall(number, count, a..d)   enters kernel_calls[number] from a task or a handler
  */
 #include <arch/inline.h>
@@ -74,9 +75,6 @@ uintptr_t arch_interrupted_pc(const struct arch_context *context);
 
 /* Drops the running context for good, runs @function masked as a handler, then resumes a task. */
 _Noreturn void arch_leave_task(void (*function)(void));
-
-/* Lets pending handlers run, without a switch, and masks again. */
-void arch_irq_window(void);
 
 /* Return: whether a function can start at @address. */
 bool arch_is_code(uintptr_t address);
@@ -105,7 +103,6 @@ int arch_irq_enable(unsigned int source, bool enabled);
 
 /* From the linker script, besides the tables of MOS_IN_TABLE and a section ".noinit". */
 extern char mos_rom_start[], mos_rom_end[];
-extern char mos_kernel_data_start[], mos_kernel_data_end[];
 extern char mos_app_data_start[], mos_app_data_end[];
 extern char mos_task_memory_start[], mos_task_memory_end[];
 extern char mos_irq_stack_start[], mos_irq_stack_end[];

@@ -43,8 +43,13 @@
 
 /* In System mode, masked: continues the task in r0, whose resume code may rely on r0. */
 .macro resume_task
+#ifdef CONFIG_SWITCH_IN_LINE
+	add	r1, r0, #TASK_CONTEXT - 4
+	ldm	r1, {r4, sp, pc}
+#else
 	add	r1, r0, #TASK_CONTEXT
 	ldm	r1, {sp, pc}
+#endif
 .endm
 
 /* In IRQ mode: pushes a struct arch_frame on the interrupted stack, and ends in System mode. */

@@ -2,7 +2,7 @@
  * Context storage: on the task's stack. context_tcb.inc has the same macros.
  *
  * save_interrupted  From IRQ mode to System mode, with r4 = &kernel and r6 = kernel.holds. Saves
- *                   a task's context, or else pushes a frame and goes to \nested.
+ *                   a task's context and gives r5 = 0, or else pushes a frame and goes to \nested.
  * find_frame        For the task in r0 that was saved so: r0 = its frame, sp = its own.
  * save_caller       In System mode: saves task r2, with psr r0 and pc r3, to go on at \resume.
  * load_caller       Its reverse for the task in r0, giving psr in r1 and pc in r2.
@@ -11,14 +11,14 @@
 .macro save_interrupted nested
 	push_frame
 	ldr	r4, =kernel
-	ldm	r4, {r5, r6}
+	ldm	r4, {r3, r6}
+	ands	r5, r6, #ANY_HANDLER
 #ifdef CONFIG_IRQ_NESTING
-	tst	r6, #ANY_HANDLER
 	bne	\nested
 #endif
-	add	r5, r5, #TASK_CONTEXT
+	add	r3, r3, #TASK_CONTEXT
 	adr	lr, arm_resume_interrupted
-	stm	r5, {sp, lr}
+	stm	r3, {sp, lr}
 .endm
 
 .macro find_frame

@@ -23,6 +23,7 @@
 	adr	lr, arm_resume_interrupted
 	stmdb	r3, {sp, lr}
 	ldr	r4, =kernel
+	mov	r5, #0
 	ldr	r6, [r4, #KERNEL_HOLDS]
 .endm
 

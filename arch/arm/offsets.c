@@ -13,12 +13,10 @@ void export_offsets(void)
 		       "the two are loaded with one LDM");
 	EXPORT(KERNEL_CURRENT, offsetof(struct kernel_state, current));
 	EXPORT(KERNEL_HOLDS, offsetof(struct kernel_state, holds));
-#ifdef CONFIG_CALLS_PROTECTED
-	EXPORT(KERNEL_LEAVING, offsetof(struct kernel_state, leaving));
-#endif
+	EXPORT(KERNEL_WINDOW_OPENED, offsetof(struct kernel_state, window_opened));
 	EXPORT(ONE_HANDLER, HOLD_BY_HANDLER);
 	EXPORT(ANY_HANDLER, HOLD_BY_LOCK - 1);
-	EXPORT(TASK_CONTEXT, offsetof(struct mos_task, context));
+	EXPORT(TASK_CONTEXT, offsetof(struct mos_task, context.sp));
 	EXPORT(TASK_RESULT, offsetof(struct mos_task, wait.result));
 #ifdef CONFIG_CONTEXT_TCB
 	EXPORT(TASK_FRAME, offsetof(struct mos_task, context.frame));

@@ -11,7 +11,7 @@
 #include "arch/arm/asm.inc"
 #include <chip/irq.inc>
 
-/* With r4 = &kernel and r6 = kernel.holds; r5 is lost. */
+/* With r4 = &kernel, r5 = 0 and r6 = kernel.holds. */
 .macro run_handler
 	add	r0, r6, #ONE_HANDLER
 	str	r0, [r4, #KERNEL_HOLDS]
@@ -33,6 +33,7 @@ resume_next:
 
 #ifdef CONFIG_IRQ_NESTING
 nested:
+	mov	r5, #0
 	mov	r7, sp
 	bic	sp, sp, #7		@ the interrupted code may have left it 4-aligned
 	run_handler
@@ -71,38 +72,41 @@ function arch_leave_task
 	end	arch_leave_task
 
 /* The window counts as a handler, so an interrupt in it nests and does not switch. */
-hot_function arch_irq_window
+function arm_irq_window
 #ifdef CONFIG_CALLS_PROTECTED
-	mrs	r0, cpsr
-	tst	r0, #PSR_SYSTEM ^ PSR_SUPERVISOR
+	mrs	r3, cpsr
+	tst	r3, #PSR_SYSTEM ^ PSR_SUPERVISOR
 	beq	1f
 	msr	cpsr_c, #PSR_SYSTEM	@ in System mode the kernel is a handler already
 	msr	cpsr_c, #SYSTEM_MASKED
 	bx	lr
-1:	mrs	r3, spsr		@ a handler's own system call overwrites these two
-	mov	r12, lr
+1:	mrs	r3, spsr
+	push	{r3, lr}		@ a handler's own system call overwrites these two
 	msr	cpsr_c, #SYSTEM_MASKED
 #endif
-	ldr	r0, =kernel
-	ldr	r1, [r0, #KERNEL_HOLDS]
-	add	r2, r1, #ONE_HANDLER
-	str	r2, [r0, #KERNEL_HOLDS]
-	mov	r2, sp
-	tst	r1, #ANY_HANDLER
+	ldr	r12, =kernel
+	ldr	r3, [r12, #KERNEL_HOLDS]
+	tst	r3, #ANY_HANDLER
+	add	r3, r3, #ONE_HANDLER
+	str	r3, [r12, #KERNEL_HOLDS]
+	mov	r3, #1
+	strb	r3, [r12, #KERNEL_WINDOW_OPENED]
+	mov	r3, sp
 	ldreq	sp, =mos_irq_stack_end
 	msr	cpsr_c, #PSR_SYSTEM
 	msr	cpsr_c, #SYSTEM_MASKED
-	mov	sp, r2
-	str	r1, [r0, #KERNEL_HOLDS]
+	mov	sp, r3
+	ldr	r3, [r12, #KERNEL_HOLDS]
+	sub	r3, r3, #ONE_HANDLER
+	str	r3, [r12, #KERNEL_HOLDS]
 #ifdef CONFIG_CALLS_PROTECTED
 	msr	cpsr_c, #SUPERVISOR_MASKED
+	pop	{r3, lr}
 	msr	spsr_cxsf, r3
-	bx	r12
-#else
-	bx	lr
 #endif
+	bx	lr
 	.ltorg
-	end	arch_irq_window
+	end	arm_irq_window
 
 #if defined(CONFIG_CALLS_DIRECT) && defined(CONFIG_CONTEXT_TCB)
 hot_function arm_switch

@@ -92,7 +92,8 @@ int mos_task_suspend(mos_pid_t pid);
  * mos_task_resume() - undo mos_task_suspend()
  *
  * Context: any.
- * Return: 0, or -EALREADY if it is not suspended.
+ * Return: 0, or -EALREADY if it is not suspended. Without CONFIG_CHECKS, the pid of a task that
+ * has ended may resume a later task.
  */
 int mos_task_resume(mos_pid_t pid);
 

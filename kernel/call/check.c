@@ -16,7 +16,7 @@ bool caller_may_write(const void *pointer, size_t size)
 
 bool caller_may_read(const void *pointer, size_t size)
 {
-	return caller_may_write(pointer, size) ||
+	return likely(caller_may_write(pointer, size)) ||
 	       lies_within(pointer, size, mos_rom_start, mos_rom_end);
 }
 
@@ -27,20 +27,17 @@ bool caller_may_write_words(const void *pointer, size_t size)
 
 bool handle_is_sealed(const void *handle, uintptr_t seal)
 {
-	uintptr_t address = (uintptr_t)handle;
-
-	return address % 4 == 0 && address >= (uintptr_t)mos_kernel_data_start &&
-	       address < (uintptr_t)mos_kernel_data_end && *(const uintptr_t *)handle == seal;
+	return likely(arch_is_kernel_word(handle)) && likely(*(const uintptr_t *)handle == seal);
 }
 
 bool caller_is_task(void)
 {
-	return !sched_in_handler() && !sched_in_idle_hook();
+	return likely(!sched_in_handler() && !sched_in_idle_hook());
 }
 
 bool caller_may_wait(mos_ticks_t timeout)
 {
-	return sched_may_wait() || timeout == MOS_NO_WAIT;
+	return likely(sched_may_wait()) || timeout == MOS_NO_WAIT;
 }
 
 bool task_may_wait(mos_ticks_t timeout)

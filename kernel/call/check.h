@@ -14,7 +14,7 @@ static inline bool lies_within(const void *pointer, size_t size, const char *sta
 	uintptr_t offset = (uintptr_t)pointer - (uintptr_t)start;
 	uintptr_t room = (uintptr_t)end - (uintptr_t)start;
 
-	return offset <= room && size <= room - offset;
+	return likely(offset <= room) && likely(size <= room - offset);
 }
 
 bool caller_may_write(const void *pointer, size_t size);

@@ -12,7 +12,7 @@ static int not_configured(void)
 #define WITH IS_ENABLED
 #define CALL(number, result, name, ...) [number] = (void (*)(void))sys_##name,
 
-void (*const kernel_calls[KERNEL_CALL_COUNT])(void) = {
+void (*const kernel_calls[KERNEL_CALL_COUNT])(void) MOS_IN_TABLE(calls, table) = {
 	[0 ... KERNEL_CALL_COUNT - 1] = (void (*)(void))not_configured,
 #include "kernel/call/calls.def"
 };

@@ -37,15 +37,12 @@ static void get(struct mos_queue *queue, void *item)
 	copy(item, advance(queue, &queue->read_at), queue->item_bytes, (uintptr_t)item);
 }
 
-static HOT_PATH int send_contended(struct mos_queue *queue, const void *item, mos_ticks_t timeout)
+static WARM_PATH int send_to_receiver(struct mos_queue *queue, const void *item)
 {
-	struct mos_task *receiver = wait_first(&queue->waiters);
+	void *buffer = wait_first(&queue->waiters)->wait.buffer;
 
-	if (queue->count)
-		return wait_on(&queue->waiters, timeout, (uintptr_t)item);
-	copy(receiver->wait.buffer, item, queue->item_bytes, receiver->wait.word | (uintptr_t)item);
-	wait_end(receiver, 0);
-	return sched_return(0);
+	copy(buffer, item, queue->item_bytes, (uintptr_t)buffer | (uintptr_t)item);
+	return handoff_wake(&queue->waiters);
 }
 
 FAST_PATH int sys_queue_send(struct mos_queue *queue, const void *item, mos_ticks_t timeout)
@@ -56,19 +53,18 @@ FAST_PATH int sys_queue_send(struct mos_queue *queue, const void *item, mos_tick
 		return -EFAULT;
 	if (bad_wait(timeout))
 		return -EPERM;
-	if (unlikely(!mos_list_empty(&queue->waiters) || queue->count == queue->depth))
-		return send_contended(queue, item, timeout);
+	if (unlikely(queue->count == queue->depth))
+		return wait_on(&queue->waiters, timeout, (uintptr_t)item);
+	if (unlikely(!mos_list_empty(&queue->waiters)))
+		return send_to_receiver(queue, item);
 	put(queue, item);
 	return wait_any_return(queue);
 }
 
-static HOT_PATH int admit_sender(struct mos_queue *queue)
+static SLOW_PATH int admit_sender(struct mos_queue *queue)
 {
-	struct mos_task *sender = wait_first(&queue->waiters);
-
-	put(queue, sender->wait.buffer);
-	wait_end(sender, 0);
-	return sched_return(0);
+	put(queue, wait_first(&queue->waiters)->wait.buffer);
+	return handoff_wake(&queue->waiters);
 }
 
 FAST_PATH int sys_queue_receive(struct mos_queue *queue, void *item, mos_ticks_t timeout)
@@ -80,7 +76,7 @@ FAST_PATH int sys_queue_receive(struct mos_queue *queue, void *item, mos_ticks_t
 	if (bad_wait(timeout))
 		return -EPERM;
 	if (unlikely(!queue->count))
-		return wait_on(&queue->waiters, timeout, (uintptr_t)item);
+		return handoff_wait(&queue->waiters, timeout, (uintptr_t)item);
 	get(queue, item);
 	return likely(mos_list_empty(&queue->waiters)) ? 0 : admit_sender(queue);
 }

@@ -34,14 +34,6 @@ static struct mos_task *waiting_receiver(const struct mos_stream *stream)
 	return wait_first(&stream->end[SENDER].waiters);
 }
 
-static int wait_for(struct mos_stream *stream, enum stream_side side, mos_ticks_t timeout,
-		    uintptr_t word)
-{
-	if (STREAMS_CLAIM)
-		return wait_on_claim(&stream->end[side], timeout, word);
-	return wait_on(&stream->end[side].waiters, timeout, word);
-}
-
 /* Return: 0 if the caller may use the @side of @stream with this @timeout, or else an error. */
 static int check_use(const struct mos_stream *stream, enum stream_side side, mos_ticks_t timeout)
 {
@@ -54,24 +46,26 @@ static int check_use(const struct mos_stream *stream, enum stream_side side, mos
 	return 0;
 }
 
-static HOT_PATH int send_contended(struct mos_stream *stream, uintptr_t message,
-				   mos_ticks_t timeout, bool acked)
+static WARM_PATH int send_to_receiver(struct mos_stream *stream, uintptr_t message)
 {
-	struct mos_task *receiver = waiting_receiver(stream);
+	*(uintptr_t *)waiting_receiver(stream)->wait.buffer = message;
+	return handoff_wake(&stream->end[SENDER].waiters);
+}
+
+static SLOW_PATH int wait_to_send(struct mos_stream *stream, uintptr_t message, mos_ticks_t timeout,
+				  bool acked)
+{
+	struct mos_claim *receiver = &stream->end[RECEIVER];
 
 	if (stream->state > MOS_STREAM_OPEN)
 		return stream_error(stream);
-	if (receiver && stream->state == MOS_STREAM_OPEN) {
-		*(uintptr_t *)receiver->wait.buffer = message;
-		wait_end(receiver, 0);
-		return sched_return(0);
-	}
 	if (wait_refusal(timeout))
 		return wait_refusal(timeout);
 	if (IS_ENABLED(CONFIG_WAIT_ANY) && stream->state == MOS_STREAM_OPEN)
 		wait_any_wake(stream, WAIT_ANY_ALL_BITS);
 	kernel.current->wait_mode = acked;
-	return wait_for(stream, RECEIVER, timeout, message);
+	return STREAMS_CLAIM ? wait_on_claim(receiver, timeout, message)
+			     : wait_on(&receiver->waiters, timeout, message);
 }
 
 FAST_PATH int sys_stream_send(struct mos_stream *stream, uintptr_t message, mos_ticks_t timeout)
@@ -80,8 +74,10 @@ FAST_PATH int sys_stream_send(struct mos_stream *stream, uintptr_t message, mos_
 
 	if (error)
 		return error;
-	if (unlikely(waiting_receiver(stream) || stream->count >= stream->room))
-		return send_contended(stream, message, timeout, false);
+	if (unlikely(stream->count >= stream->room))
+		return wait_to_send(stream, message, timeout, false);
+	if (unlikely(waiting_receiver(stream)))
+		return send_to_receiver(stream, message);
 	put(stream, message);
 	return wait_any_return(stream);
 }
@@ -90,7 +86,11 @@ int sys_stream_send_acked(struct mos_stream *stream, uintptr_t message, mos_tick
 {
 	int error = check_use(stream, SENDER, timeout);
 
-	return error ? error : send_contended(stream, message, timeout, true);
+	if (error)
+		return error;
+	if (stream->room && waiting_receiver(stream))
+		return send_to_receiver(stream, message);
+	return wait_to_send(stream, message, timeout, true);
 }
 
 void stream_admit_sender(struct mos_stream *stream)
@@ -111,24 +111,29 @@ void stream_turn_away(struct mos_stream *stream, enum stream_side side, int erro
 		wait_end(waiter, error);
 }
 
-static HOT_PATH int finish_receive(struct mos_stream *stream)
+static SLOW_PATH int finish_receive(struct mos_stream *stream)
 {
 	stream_admit_sender(stream);
 	return sched_return(0);
 }
 
-static HOT_PATH int receive_from_empty(struct mos_stream *stream, uintptr_t *message,
-				       mos_ticks_t timeout)
+static SLOW_PATH int receive_from_sender(struct mos_stream *stream, uintptr_t *message)
 {
-	struct mos_task *sender = waiting_sender(stream);
+	*message = waiting_sender(stream)->wait.word;
+	return handoff_wake(&stream->end[RECEIVER].waiters);
+}
 
-	if (stream->state > MOS_STREAM_OPEN)
+static WARM_PATH int receive_from_empty(struct mos_stream *stream, uintptr_t *message,
+					mos_ticks_t timeout)
+{
+	struct mos_claim *sender = &stream->end[SENDER];
+
+	if (unlikely(stream->state > MOS_STREAM_OPEN))
 		return stream_error(stream);
-	if (!sender || stream->state != MOS_STREAM_OPEN)
-		return wait_for(stream, SENDER, timeout, (uintptr_t)message);
-	*message = sender->wait.word;
-	wait_end(sender, 0);
-	return sched_return(0);
+	if (unlikely(waiting_sender(stream)) && stream->state == MOS_STREAM_OPEN)
+		return receive_from_sender(stream, message);
+	return STREAMS_CLAIM ? wait_on_claim(sender, timeout, (uintptr_t)message)
+			     : handoff_wait(&sender->waiters, timeout, (uintptr_t)message);
 }
 
 FAST_PATH int sys_stream_receive(struct mos_stream *stream, uintptr_t *message, mos_ticks_t timeout)

@@ -3,12 +3,21 @@
 #include "kernel/mm/arenas.h"
 #include "kernel/task/task.h"
 
-static int finish(int result)
+static SLOW_PATH int finish_after_window(int result)
 {
-	return IS_ENABLED(CONFIG_IRQ_WINDOWS) ? sched_return(result) : result;
+	kernel.window_opened = false;
+	return sched_return(result);
 }
 
-HOT_PATH void *sys_heap_alloc(size_t bytes)
+/* A short search opens no window, and then no task can have become ready. */
+static int finish(int result)
+{
+	if (IS_ENABLED(CONFIG_IRQ_WINDOWS) && unlikely(kernel.window_opened))
+		return finish_after_window(result);
+	return result;
+}
+
+FAST_PATH void *sys_heap_alloc(size_t bytes)
 {
 	if (bad_context())
 		return NULL;
@@ -16,11 +25,10 @@ HOT_PATH void *sys_heap_alloc(size_t bytes)
 	void *block =
 		heap_alloc(app_heap_of(kernel.current), bytes, task_owner_tag(kernel.current));
 
-	finish(0);
-	return block;
+	return (void *)(intptr_t)finish((int)(intptr_t)block);
 }
 
-HOT_PATH int sys_heap_free(void *block)
+FAST_PATH int sys_heap_free(void *block)
 {
 	if (bad_context())
 		return -EPERM;

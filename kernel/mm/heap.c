@@ -22,9 +22,9 @@ bool chunk_is_sound(const struct mos_heap *heap, const struct mos_chunk *chunk)
 {
 	uintptr_t address = (uintptr_t)chunk;
 
-	return address % CHUNK_HEADER == 0 && address >= (uintptr_t)heap->start &&
-	       address < (uintptr_t)heap->end &&
-	       chunk_size(chunk) - 1 < (uintptr_t)heap->end - address;
+	return likely(address % CHUNK_HEADER == 0 && address >= (uintptr_t)heap->start &&
+		      address < (uintptr_t)heap->end &&
+		      chunk_size(chunk) - 1 < (uintptr_t)heap->end - address);
 }
 
 void heap_init(struct mos_heap *heap, void *memory, size_t bytes)

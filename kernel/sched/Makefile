@@ -6,5 +6,5 @@ obj-$(CONFIG_SCHED_EDF)         += sorted.o rank_deadline.o
 obj-$(CONFIG_TIME_SLICING)      += slice.o
 obj-$(CONFIG_ALTERNATION)       += alternation.o
 obj-$(CONFIG_SCHED_LOCK)        += lock.o
-obj-$(CONFIG_WAIT_QUEUES)       += waitq.o
+obj-$(CONFIG_WAIT_QUEUES)       += waitq.o handoff.o
 obj-$(CONFIG_LENDING)           += lending.o

@@ -21,6 +21,6 @@ SLOW_PATH void alternation_sit_out(struct mos_task *task)
 	alternation_rejoin();
 	policy_remove(task);
 	sitting_out = task;
-	if (!policy_first())
+	if (policy_first() == &idle_task)
 		alternation_rejoin();
 }

@@ -10,6 +10,11 @@
 #include "kernel/compiler.h"
 #include <mos/private/task.h>
 
+extern struct mos_task idle_task;
+
+/* Called once, before the others. */
+void policy_init(void);
+
 /* Queues @task behind its equals. Return: whether policy_first() is now @task. */
 bool policy_add(struct mos_task *task);
 
@@ -18,10 +23,10 @@ void policy_add_ahead(struct mos_task *task);
 
 void policy_remove(struct mos_task *task);
 
-/* Moves @task, which is queued, behind its equals. */
-void policy_requeue(struct mos_task *task);
+/* Moves @task, which is queued, behind its equals. Return: the new first, if @task was first. */
+struct mos_task *policy_requeue(struct mos_task *task);
 
-/* Return: the task that should run, or NULL. */
+/* Return: the task that should run, which is the idle task if the queue is empty. */
 struct mos_task *policy_first(void);
 
 /* The order of the ready queue, and so of wait queues and of lending. */

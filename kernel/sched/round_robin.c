@@ -3,6 +3,10 @@
 
 static struct mos_list ready MOS_KERNEL_BSS;
 
+void policy_init(void)
+{
+}
+
 bool policy_add(struct mos_task *task)
 {
 	mos_list_append(&ready, &task->link);
@@ -19,14 +23,15 @@ void policy_remove(struct mos_task *task)
 	mos_list_remove(&ready, &task->link);
 }
 
-void policy_requeue(struct mos_task *task)
+struct mos_task *policy_requeue(struct mos_task *task)
 {
 	ready.first = task->link.next; /* the list is a ring: turn it */
+	return policy_first();
 }
 
 struct mos_task *policy_first(void)
 {
-	return task_of(ready.first);
+	return ready.first ? task_of(ready.first) : &idle_task;
 }
 
 bool policy_outranks(const struct mos_urgency *a, const struct mos_urgency *b)

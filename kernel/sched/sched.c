@@ -45,13 +45,6 @@ void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
 		policy_add(task);
 }
 
-static struct mos_task *first_or_idle(void)
-{
-	struct mos_task *first = policy_first();
-
-	return likely(first) ? first : &idle_task;
-}
-
 static bool preemptible(void)
 {
 	return !IS_ENABLED(CONFIG_COOPERATIVE) || kernel.current->blocked;
@@ -64,32 +57,43 @@ static void make_current(struct mos_task *next)
 	kernel.current = next;
 }
 
-static void switch_to(struct mos_task *next)
+static void switch_to(struct mos_task *next, enum switch_style style)
 {
 	struct mos_task *previous = kernel.current;
 
 	if (IS_ENABLED(CONFIG_STACK_CHECK))
 		stack_check_caller();
 	make_current(next);
-	arch_switch(previous, next);
+	if (style == SWITCH_IN_LINE)
+		arch_switch_in_line(previous, next);
+	else
+		arch_switch(previous, next);
 }
 
-void sched_reschedule(void)
+SLOW_PATH int sched_reschedule(void)
 {
 	/* With these a switch is too long to follow the work of a call in one stretch. */
 	if (IS_ENABLED(CONFIG_STATS) || IS_ENABLED(CONFIG_STACK_CHECK))
 		window_open();
 
-	struct mos_task *next = first_or_idle();
+	struct mos_task *caller = kernel.current;
+	struct mos_task *next = policy_first();
 
-	if (likely(next != kernel.current))
-		switch_to(next);
+	if (next != caller)
+		switch_to(next, SWITCH_BY_CALL);
+	return caller->wait.result;
 }
 
-HOT_PATH ONE_COPY int sched_return(int result)
+static bool may_preempt(void)
 {
-	if (!kernel.holds && preemptible())
-		sched_reschedule();
+	return !kernel.holds && preemptible();
+}
+
+SLOW_PATH ONE_COPY int sched_return(int result)
+{
+	if (!may_preempt())
+		return result;
+	sched_reschedule();
 	return result;
 }
 
@@ -97,19 +101,23 @@ void sched_stop_current(uint8_t reason)
 {
 	kernel.current->blocked = reason;
 	dequeue(kernel.current);
-	switch_to(first_or_idle());
 }
 
-void sched_start(struct mos_task *task)
+void sched_leave_current(enum switch_style style)
+{
+	switch_to(policy_first(), style);
+}
+
+void sched_start(struct mos_task *task, enum switch_style style)
 {
 	task->blocked = 0;
-	if (likely(policy_add(task) && !kernel.holds && preemptible()))
-		switch_to(task);
+	if (likely(policy_add(task) && may_preempt()))
+		switch_to(task, style);
 }
 
 HOT_PATH struct mos_task *kernel_after_interrupt(void)
 {
-	struct mos_task *next = first_or_idle();
+	struct mos_task *next = policy_first();
 
 	if ((IS_ENABLED(CONFIG_SCHED_LOCK) && kernel.holds) || !preemptible())
 		return kernel.current;
@@ -128,8 +136,14 @@ FAST_PATH int sys_task_yield(void)
 		alternation_rejoin();
 	if (IS_ENABLED(CONFIG_TIME_SLICING))
 		slice_refill(kernel.current);
-	policy_requeue(kernel.current);
-	sched_reschedule();
+
+	struct mos_task *next = policy_requeue(kernel.current);
+
+	/* Only in these two modes can a more urgent task have been ready all along. */
+	if (IS_ENABLED(CONFIG_COOPERATIVE) || IS_ENABLED(CONFIG_ALTERNATION))
+		next = policy_first();
+	if (likely(next != kernel.current))
+		switch_to(next, SWITCH_IN_LINE);
 	return 0;
 }
 

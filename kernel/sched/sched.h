@@ -13,9 +13,9 @@ enum {
 	TASK_UNSTARTED = 1 << 3,
 	TASK_ENDED = 1 << 4,
 	TASK_IDLE = 1 << 5,
+	TASK_TIMED = IS_ENABLED(CONFIG_OPTIMIZE_SPEED)
+		     << 6, /* the wait has a timeout; for handoff.c */
 };
-
-extern struct mos_task idle_task;
 
 void idle_init(void);
 
@@ -45,10 +45,27 @@ void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
  * The ways for a kernel call to switch. Each must be the call's last step, since the switch may
  * happen inside it or just after it.
  */
-void sched_reschedule(void);             /* to the first ready task; the caller may wait */
-int sched_return(int result);            /* the same, if preemption is due and allowed */
-void sched_stop_current(uint8_t reason); /* for a caller that may wait, before any window */
-void sched_start(struct mos_task *task); /* unblocks a task whatever its reasons, then preempts */
+
+/* Runs the first ready task; the caller may wait. Return: the caller's wait.result. */
+int sched_reschedule(void);
+
+/* Runs the first ready task, if preemption is allowed. Return: @result. */
+int sched_return(int result);
+
+/* In line is quicker, but takes the registers of the code around it: it suits a sure switch. */
+enum switch_style {
+	SWITCH_BY_CALL,
+	SWITCH_IN_LINE,
+};
+
+/*
+ * Shortcuts for the fast paths of calls that have opened no window. A caller that may wait blocks
+ * with the first and then switches away with the second. The third readies @task, whatever
+ * blocked it, and runs it if it preempts the caller.
+ */
+void sched_stop_current(uint8_t reason);
+void sched_leave_current(enum switch_style style);
+void sched_start(struct mos_task *task, enum switch_style style);
 
 /* slice.c */
 void slice_tick(unsigned int elapsed);

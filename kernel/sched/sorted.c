@@ -3,6 +3,10 @@
 
 static struct mos_list ready MOS_KERNEL_BSS;
 
+void policy_init(void)
+{
+}
+
 bool policy_add(struct mos_task *task)
 {
 	insert_by_rank(&ready, task, false);
@@ -19,13 +23,14 @@ void policy_remove(struct mos_task *task)
 	mos_list_remove(&ready, &task->link);
 }
 
-void policy_requeue(struct mos_task *task)
+struct mos_task *policy_requeue(struct mos_task *task)
 {
 	policy_remove(task);
 	insert_by_rank(&ready, task, false);
+	return policy_first();
 }
 
 struct mos_task *policy_first(void)
 {
-	return task_of(ready.first);
+	return ready.first ? task_of(ready.first) : &idle_task;
 }

@@ -25,31 +25,24 @@ static SLOW_PATH void set_timeout(mos_ticks_t due)
 	/* In the windows so far, the wait may have ended or its time may have come. */
 	if (IS_ENABLED(CONFIG_IRQ_WINDOWS) && !(task->blocked & TASK_WAITING))
 		return;
+	task->blocked |= TASK_TIMED;
 	if (IS_ENABLED(CONFIG_IRQ_WINDOWS) && !mos_ticks_before(kernel.ticks, due))
 		wait_expire(task);
 	else
 		timeout_arm(&task->timeout, due, place);
 }
 
-static int switch_away(void)
-{
-	struct mos_task *task = kernel.current;
-
-	sched_reschedule();
-	return task->wait.result;
-}
-
 int wait_until(mos_ticks_t due, int result)
 {
 	block_current(TASK_WAITING, (uintptr_t)result);
 	set_timeout(due);
-	return switch_away();
+	return sched_reschedule();
 }
 
 int wait_for_ever(void)
 {
 	block_current(TASK_WAITING, 0);
-	return switch_away();
+	return sched_reschedule();
 }
 
 void wait_join(struct mos_list *queue, uintptr_t word)
@@ -62,10 +55,10 @@ int wait_finish(mos_ticks_t timeout)
 {
 	if (timeout != MOS_FOREVER)
 		set_timeout(kernel.ticks + timeout);
-	return switch_away();
+	return sched_reschedule();
 }
 
-HOT_PATH int wait_on(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word)
+SLOW_PATH int wait_on(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word)
 {
 	int refusal = wait_refusal(timeout);
 
@@ -75,7 +68,7 @@ HOT_PATH int wait_on(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word
 	return wait_finish(timeout);
 }
 
-HOT_PATH int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, uintptr_t word)
+SLOW_PATH int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, uintptr_t word)
 {
 	int refusal = wait_refusal(timeout);
 
@@ -88,7 +81,7 @@ HOT_PATH int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, uintptr
 	return wait_finish(timeout);
 }
 
-HOT_PATH void wait_end(struct mos_task *task, int result)
+SLOW_PATH void wait_end(struct mos_task *task, int result)
 {
 	struct mos_claim *claim = IS_ENABLED(CONFIG_LENDING) ? waitq_claim(task) : NULL;
 
@@ -96,7 +89,7 @@ HOT_PATH void wait_end(struct mos_task *task, int result)
 		waitq_remove(task);
 	timeout_cancel(&task->timeout);
 	task->wait.result = result;
-	sched_unblock(task, TASK_WAITING | TASK_CLAIMING);
+	sched_unblock(task, TASK_WAITING | TASK_CLAIMING | TASK_TIMED);
 	if (claim)
 		lending_update(claim->owner, claim);
 }

@@ -52,6 +52,13 @@ typedef int wait_verdict(struct mos_task *waiter, void *context);
 /* Judges every waiter, most urgent first, and some perhaps twice. Opens windows. */
 void wait_end_matching(struct mos_list *queue, wait_verdict *verdict, void *context);
 
+/*
+ * handoff.c: shortcuts for calls that have opened no window. The first is wait_on(). The second
+ * ends the first wait in @queue with success, and is the call's last step. It returns 0.
+ */
+int handoff_wait(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word);
+int handoff_wake(struct mos_list *queue);
+
 /* waitq.c. Joining and sorting open windows. */
 void waitq_add(struct mos_list *queue, struct mos_task *task);
 void waitq_remove(struct mos_task *task);

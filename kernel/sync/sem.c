@@ -1,6 +1,6 @@
 /*
  * Semaphores. The count is the top half of `state` and the limit the bottom half, so that each
- * fast path needs one load and one comparison. A count of -1 means that tasks may be waiting.
+ * fast path needs one load and one comparison. A negative count means that tasks may be waiting.
  */
 #include "kernel/call/check.h"
 #include "kernel/mm/object.h"
@@ -8,12 +8,12 @@
 #include "kernel/sync/wait_any.h"
 
 #define ONE_UNIT MOS_SEM_STATE(1, 0)
-#define WAITED_ON MOS_SEM_STATE(0xffff, 0)
+#define WAITED_ON MOS_SEM_STATE(0xc000, 0) /* still negative with one unit less */
 
-static HOT_PATH int take_by_waiting(struct mos_sem *sem, mos_ticks_t timeout)
+static int take_by_waiting(struct mos_sem *sem, mos_ticks_t timeout)
 {
 	sem->state |= WAITED_ON;
-	return wait_on(&sem->waiters, timeout, 0);
+	return handoff_wait(&sem->waiters, timeout, 0);
 }
 
 FAST_PATH int sys_sem_take(struct mos_sem *sem, mos_ticks_t timeout)
@@ -31,17 +31,11 @@ FAST_PATH int sys_sem_take(struct mos_sem *sem, mos_ticks_t timeout)
 	return 0;
 }
 
-static HOT_PATH int give_to_waiter(struct mos_sem *sem)
+static SLOW_PATH int give_without_waiter(struct mos_sem *sem)
 {
-	struct mos_task *waiter = wait_first(&sem->waiters);
-
-	if (waiter) {
-		wait_end(waiter, 0);
-		return sched_return(0);
-	}
 	if (sem->state < WAITED_ON)
 		return -EOVERFLOW;
-	sem->state += 2 * ONE_UNIT; /* nobody waits any more: from -1 to 1 */
+	sem->state += ONE_UNIT - WAITED_ON; /* nobody waits any more */
 	return wait_any_return(sem);
 }
 
@@ -53,7 +47,8 @@ FAST_PATH int sys_sem_give(struct mos_sem *sem)
 	uint32_t state = sem->state;
 
 	if (unlikely(state >= state << 16)) /* at the limit, or waited on */
-		return give_to_waiter(sem);
+		return likely(sem->waiters.first) ? handoff_wake(&sem->waiters)
+						  : give_without_waiter(sem);
 	sem->state = state + ONE_UNIT;
 	return wait_any_return(sem);
 }

@@ -20,6 +20,7 @@ FAST_PATH int sys_task_suspend(mos_pid_t pid)
 	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) || pid != MOS_SELF || bad_wait(MOS_FOREVER))
 		return suspend_any(pid);
 	sched_stop_current(TASK_SUSPENDED);
+	sched_leave_current(SWITCH_IN_LINE);
 	return 0;
 }
 
@@ -40,9 +41,9 @@ FAST_PATH int sys_task_resume(mos_pid_t pid)
 	struct mos_task *task = task_slots[task_slot(pid)];
 
 	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) ||
-	    unlikely(!task || task->pid != pid || task->blocked != TASK_SUSPENDED))
+	    unlikely(!task || task->blocked != TASK_SUSPENDED) || bad(task->pid != pid))
 		return resume_any(pid);
-	sched_start(task);
+	sched_start(task, SWITCH_IN_LINE);
 	return 0;
 }
 

@@ -8,6 +8,8 @@
  * and then task memory. The stacks come first because an overflow below SRAM then lands in the
  * mirror of flash rather than on data.
  */
+#include <chip/memory.h>
+
 #define STACK(bytes) . += ((bytes) + 7) / 8 * 8
 #define TABLE(name)                                                                                \
 	. = ALIGN(4);                                                                              \
@@ -15,12 +17,19 @@
 	KEEP(*(SORT_BY_NAME(.mos.name.*)))                                                         \
 	mos_##name##_end = .;
 
+/* The entry code reaches the table by the program counter, so the table must follow it. */
+#ifdef CONFIG_CALLS_PROTECTED
+#define SYSTEM_CALLS *(.syscall_entry) KEEP(*(.mos.calls.table))
+#else
+#define SYSTEM_CALLS
+#endif
+
 ENTRY(arm_vectors)
 
 MEMORY
 {
-	flash (rx) : ORIGIN = 0x00100000, LENGTH = 256K
-	sram (rwx) : ORIGIN = 0x00200000, LENGTH = 64K
+	flash (rx) : ORIGIN = CHIP_FLASH_START, LENGTH = CHIP_FLASH_BYTES
+	sram (rwx) : ORIGIN = CHIP_SRAM_START, LENGTH = CHIP_SRAM_BYTES
 }
 
 SECTIONS
@@ -30,6 +39,9 @@ SECTIONS
 
 	.text : {
 		KEEP(*(.vectors))
+#ifndef CONFIG_HOT_CODE_IN_SRAM
+		SYSTEM_CALLS
+#endif
 		*(.text .text.* .glue_7 .glue_7t .v4_bx)
 		*(.rodata .rodata.*)
 		TABLE(boot_calls)
@@ -43,6 +55,7 @@ SECTIONS
 		mos_call_stack_start = .;
 #ifdef CONFIG_CALLS_PROTECTED
 		STACK(CONFIG_KERNEL_STACK);
+		arm_leaving_task = . - 8;
 #endif
 		mos_call_stack_end = .;
 #ifdef CONFIG_FIQ
@@ -63,6 +76,9 @@ SECTIONS
 	.hot : ALIGN(4) {
 		mos_data_start = .;
 		mos_hot_start = .;
+#ifdef CONFIG_HOT_CODE_IN_SRAM
+		SYSTEM_CALLS
+#endif
 		*(.hot .hot.*)
 		. = ALIGN(4);
 		mos_hot_end = .;
@@ -98,6 +114,8 @@ SECTIONS
 #endif
 	} > sram
 	PROVIDE(mos_task_memory_end = ORIGIN(sram) + LENGTH(sram));
+
+	mos_kernel_words = (ABSOLUTE(mos_kernel_data_end) - CHIP_SRAM_START) / 4;
 
 	/* One byte for each static task. */
 	.static_tasks 0 (INFO) : {

@@ -12,8 +12,11 @@ struct arch_frame {
 	uint32_t lr;
 };
 
-/* Loading the first two words into sp and pc resumes the task, however it was switched out. */
+/* Loading the words up to `resume` into registers resumes the task, however it was switched out. */
 struct arch_context {
+#ifdef CONFIG_SWITCH_IN_LINE
+	uint32_t r4;
+#endif
 	void *sp;
 	void (*resume)(void);
 #ifdef CONFIG_CONTEXT_TCB

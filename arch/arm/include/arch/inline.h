@@ -9,6 +9,7 @@
 
 #include <arch/psr.h>
 #include <chip/clock.h>
+#include <chip/memory.h>
 
 #define ARCH_INLINE static inline __attribute__((always_inline))
 
@@ -30,19 +31,35 @@ ARCH_INLINE void arch_irq_unmask(void)
 #endif
 }
 
-/* For direct calls with the context on the stack, in ARM code. */
+/* It keeps the other registers, so that a loop which rarely calls it need not spill them. */
+ARCH_INLINE void arch_irq_window(void)
+{
+	__asm__ volatile("bl arm_irq_window" ::: "r3", "r12", "lr", "cc", "memory");
+}
+
+/*
+ * For direct calls with the context on the stack, in ARM code. The registers are declared lost,
+ * so the compiler saves just the live ones. In line, one is kept, for the kernel's base address.
+ */
+#ifdef CONFIG_SWITCH_IN_LINE
+#define ARM_KEPT "r4, "
+#define ARM_LOST "r5"
+#else
+#define ARM_KEPT
+#define ARM_LOST "r4", "r5"
+#endif
+
 #define ARM_SWITCH_STACKS(previous, next)                                                          \
 	do {                                                                                       \
 		register struct arch_context *from __asm__("r2") = &(previous)->context;           \
 		register struct arch_context *to __asm__("r3") = &(next)->context;                 \
-		/* Every register is declared lost, so the compiler saves just the live ones. */   \
 		__asm__ volatile("adr	lr, 1f\n\t"                                                  \
-				 "stm	%0, {sp, lr}\n\t"                                            \
-				 "ldm	%1, {sp, pc}\n"                                              \
+				 "stm	%0, {" ARM_KEPT "sp, lr}\n\t"                              \
+				 "ldm	%1, {" ARM_KEPT "sp, pc}\n"                                \
 				 "1:"                                                              \
 				 : "+r"(from), "+r"(to)                                            \
 				 :                                                                 \
-				 : "r0", "r1", "r4", "r5", "r6", "r7", "r8", "r9", "r10", "r11",   \
+				 : "r0", "r1", ARM_LOST, "r6", "r7", "r8", "r9", "r10", "r11",     \
 				   "r12", "lr", "cc", "memory");                                   \
 	} while (0)
 
@@ -50,14 +67,32 @@ void arm_switch(struct mos_task *previous, struct mos_task *next);
 
 ARCH_INLINE void arch_switch(struct mos_task *previous, struct mos_task *next)
 {
-#if defined(CONFIG_CALLS_PROTECTED)
+#ifdef CONFIG_CALLS_PROTECTED
+	extern struct mos_task *volatile arm_leaving_task; /* see syscall.S */
+
 	(void)next;
-	kernel.leaving = previous;
-#elif defined(CONFIG_INLINE_FAST_PATHS) && defined(CONFIG_CONTEXT_STACK) && !defined(__thumb__)
-	ARM_SWITCH_STACKS(previous, next);
+	arm_leaving_task = previous;
 #else
 	arm_switch(previous, next);
 #endif
+}
+
+ARCH_INLINE void arch_switch_in_line(struct mos_task *previous, struct mos_task *next)
+{
+#if defined(CONFIG_SWITCH_IN_LINE) && !defined(__thumb__)
+	ARM_SWITCH_STACKS(previous, next);
+#else
+	arch_switch(previous, next);
+#endif
+}
+
+/* Kernel data starts SRAM, but for the stacks. Rotating puts a misaligned address out of range. */
+ARCH_INLINE bool arch_is_kernel_word(const void *address)
+{
+	extern char mos_kernel_words[]; /* a number, from the linker script */
+	uint32_t offset = (uintptr_t)address - CHIP_SRAM_START;
+
+	return (offset >> 2 | offset << 30) < (uintptr_t)mos_kernel_words;
 }
 
 /* The number goes in r12 and the arguments in r0 to r3. The kernel keeps what a function would. */

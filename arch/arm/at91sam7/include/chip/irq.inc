@@ -3,12 +3,11 @@
 #define AIC_IVR_OFFSET (0xfffff100 - 0x100000000)
 #define AIC_EOICR_OFFSET (0xfffff130 - 0x100000000)
 
-/* Acknowledges the most urgent source and gives its handler. \base is kept for chip_irq_end. */
-.macro chip_irq_begin handler, base
-	mov	\base, #0
-	ldr	\handler, [\base, #AIC_IVR_OFFSET]
+/* Acknowledges the most urgent source and gives its handler. Register \zero holds 0. */
+.macro chip_irq_begin handler, zero
+	ldr	\handler, [\zero, #AIC_IVR_OFFSET]
 .endm
 
-.macro chip_irq_end base
-	str	\base, [\base, #AIC_EOICR_OFFSET]
+.macro chip_irq_end zero
+	str	\zero, [\zero, #AIC_EOICR_OFFSET]
 .endm
