@@ -5,3 +5,8 @@ obj-$(CONFIG_OPTIMIZE_SIZE) += small_string.o
 
 # Calls to these appear after LTO has chosen what to keep, and their loops must stay loops.
 CFLAGS_small_string.o := -fno-lto -ffreestanding -fno-tree-loop-distribute-patterns
+
+# LTO must keep the C library's entry points in case they are called. Built like this, they and
+# the formatter leave nothing behind when the linker finds that they are not.
+$(foreach file,format format_float libc_exit libc_stdio printf,\
+	$(eval CFLAGS_$(file).o := -fno-lto -fdata-sections))
