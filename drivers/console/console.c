@@ -2,6 +2,9 @@
 #include "drivers/console/port.h"
 #include "kernel/call/check.h"
 
+/* About half of a character's time at 115200 baud and 48 MHz. */
+#define POLL_PAUSE_ROUNDS 200
+
 static MOS_MUTEX_DEFINE(console_mutex);
 
 int sys_console_offer(const void *data, size_t size)
@@ -11,6 +14,16 @@ int sys_console_offer(const void *data, size_t size)
 	return size && console_port_offer(*(const char *)data);
 }
 
+/*
+ * A system call delays the tick, so a writer that polled without a pause would run into the next
+ * task's slice at nearly every switch. The port holds a byte in reserve, so the line stays busy.
+ */
+static void pause_between_polls(void)
+{
+	for (volatile unsigned int rounds = POLL_PAUSE_ROUNDS; --rounds;)
+		continue;
+}
+
 int mos_console_write(const void *data, size_t size)
 {
 	for (const char *next = data; size;) {
@@ -18,6 +31,8 @@ int mos_console_write(const void *data, size_t size)
 
 		if (taken < 0)
 			return taken;
+		if (!taken)
+			pause_between_polls();
 		next += taken;
 		size -= (size_t)taken;
 	}

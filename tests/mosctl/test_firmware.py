@@ -14,6 +14,7 @@ from wire import finish, mosctl, start_mosctl
 SHARES = {
     "ref_rr_stack_defconfig": {"root": 33.3, "p0": 33.3, "p1": 33.3, "p2": 0.05},
     "ref_rr_tcb_defconfig": {"root": 33.3, "p0": 33.3, "p1": 33.3, "p2": 0.05},
+    "ref_prio_stack_defconfig": {"root": 50.0, "p0": 25.0, "p1": 25.0, "p2": 0.03},
 }
 
 
