@@ -29,15 +29,11 @@ static void busy_delay(void)
 		continue;
 }
 
-/* Ends the calling task if @result is an error. */
+/* Ends the calling task if @result is an error, which the statistics then show. */
 static int must(int result)
 {
-	static const char complaint[] = "reference: a call failed\r\n";
-
-	if (result < 0) {
-		mos_console_write(complaint, sizeof(complaint) - 1);
+	if (result < 0)
 		mos_task_exit();
-	}
 	return result;
 }
 

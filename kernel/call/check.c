@@ -5,7 +5,7 @@ bool caller_may_write(const void *pointer, size_t size)
 {
 	const struct mos_task *task = kernel.current;
 
-	if (unlikely(sched_in_handler())) {
+	if (CALLERS_VARY && unlikely(sched_in_handler())) {
 		if (lies_within(pointer, size, mos_irq_stack_start, mos_irq_stack_end))
 			return true;
 	} else if (likely(lies_within(pointer, size, task->region, task->region_end))) {

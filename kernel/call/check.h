@@ -39,13 +39,18 @@ bool handle_is_sealed(const void *handle, uintptr_t seal);
 #define bad_handle(handle, kind) false
 #endif
 
+/* Whether a call can come from anywhere but a task that may wait. */
+#define CALLERS_VARY                                                                               \
+	(IS_ENABLED(CONFIG_IRQ_NESTING) || IS_ENABLED(CONFIG_TIMERS) ||                            \
+	 IS_ENABLED(CONFIG_IDLE_HOOK) || IS_ENABLED(CONFIG_SCHED_LOCK))
+
 bool caller_is_task(void);
 bool caller_may_wait(mos_ticks_t timeout);
 bool task_may_wait(mos_ticks_t timeout);
 
 /* For calls that are for tasks only, for calls that may wait, and for calls that are both. */
-#define bad_context() bad(!caller_is_task())
-#define bad_wait(timeout) bad(!caller_may_wait(timeout))
-#define bad_task_wait(timeout) bad(!task_may_wait(timeout))
+#define bad_context() bad(CALLERS_VARY && !caller_is_task())
+#define bad_wait(timeout) bad(CALLERS_VARY && !caller_may_wait(timeout))
+#define bad_task_wait(timeout) bad(CALLERS_VARY && !task_may_wait(timeout))
 
 #endif

@@ -14,14 +14,6 @@ static bool lends_to(const struct mos_claim *claim, const struct mos_task *task)
 	return claim->owner == task && !mos_list_empty(&claim->waiters);
 }
 
-static const struct mos_urgency *raised_by(const struct mos_claim *claim,
-					   const struct mos_urgency *urgency)
-{
-	const struct mos_urgency *lent = &wait_first(&claim->waiters)->urgency;
-
-	return policy_outranks(lent, urgency) ? lent : urgency;
-}
-
 /*
  * Brings the list of the claims of @task up to date; only @changed can be missing from it.
  * Return: the urgency that @task deserves, or NULL if a handler changed a loan meanwhile.
@@ -33,22 +25,27 @@ static const struct mos_urgency *survey(struct mos_task *task, struct mos_claim 
 	unsigned int update = IS_ENABLED(CONFIG_IRQ_WINDOWS) ? ++updates : 0;
 	unsigned int steps = 0;
 
-	for (struct mos_claim *claim; (claim = *link);) {
+	while (*link || changed) {
+		if (!*link) {
+			changed->next = NULL;
+			*link = changed;
+		}
+
+		struct mos_claim *claim = *link;
+
 		if (claim == changed)
 			changed = NULL;
 		if (lends_to(claim, task)) {
-			best = raised_by(claim, best);
+			const struct mos_urgency *lent = &wait_first(&claim->waiters)->urgency;
+
+			if (policy_outranks(lent, best))
+				best = lent;
 			link = &claim->next;
 		} else {
 			*link = claim->next;
 		}
 		if (*link && steps++ % STEPS_PER_WINDOW == 0 && window_open() && updates != update)
 			return NULL;
-	}
-	if (changed && lends_to(changed, task)) {
-		changed->next = NULL;
-		*link = changed;
-		best = raised_by(changed, best);
 	}
 	return best;
 }

@@ -147,6 +147,11 @@ FAST_PATH int sys_task_yield(void)
 	return 0;
 }
 
+bool sched_may_wait(void)
+{
+	return !kernel.holds && !sched_in_idle_hook();
+}
+
 bool sys_sched_may_wait(void)
 {
 	return sched_may_wait();

@@ -29,10 +29,7 @@ static inline bool sched_in_idle_hook(void)
 	return IS_ENABLED(CONFIG_IDLE_HOOK) && kernel.current == &idle_task;
 }
 
-static inline bool sched_may_wait(void)
-{
-	return !kernel.holds && !sched_in_idle_hook();
-}
+bool sched_may_wait(void);
 
 /* These add and remove @reasons for which @task cannot run. Neither switches. */
 void sched_block(struct mos_task *task, unsigned int reasons);
