@@ -85,7 +85,21 @@ uint32_t arch_swap(volatile uint32_t *word, uint32_t value);
 /* From the idle task: returns at once, or stops the core until an interrupt. */
 void arch_idle(void);
 
+/*
+ * For CONFIG_POWER_STATS and CONFIG_POWER_TICKLESS. Masked: stops the core until an interrupt is
+ * pending. Nothing is due before the @ticks-th tick from now, so a port that selects
+ * ARCH_HAS_TICKLESS may leave out those before it. @ticks is 1 without CONFIG_POWER_TICKLESS.
+ * Return: how many were left out, which is less than @ticks. The kernel counts them at once.
+ */
+mos_ticks_t arch_sleep(mos_ticks_t ticks);
+
 _Noreturn void arch_reset(void);
+
+/* With ARCH_HAS_RESET_CAUSE. Return: an enum mos_reset_cause. */
+int arch_reset_cause(void);
+
+/* With ARCH_HAS_WATCHDOG. The port's start-up sets it to CONFIG_WATCHDOG_MS. */
+void arch_watchdog_feed(void);
 
 void arch_tick_start(void);
 void arch_tick_set_rate(unsigned int hz);

@@ -5,4 +5,15 @@
 /* Resets the core and the peripherals; it does not return. Context: any. */
 int mos_system_reset(void);
 
+enum mos_reset_cause {
+	MOS_RESET_POWER_UP,
+	MOS_RESET_WATCHDOG,
+	MOS_RESET_SOFTWARE,
+	MOS_RESET_PIN,
+	MOS_RESET_BROWN_OUT,
+};
+
+/* Return: the enum mos_reset_cause of this boot (CONFIG_RESET_CAUSE). Context: any. */
+int mos_system_reset_cause(void);
+
 #endif
