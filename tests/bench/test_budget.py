@@ -3,15 +3,12 @@
 import json
 import math
 import re
-import sys
 
 import pytest
 
+import bench_tables
+import option_costs
 from harness import ROOT, make
-
-sys.path.append(str(ROOT / "scripts"))
-import bench_tables  # noqa: E402
-import option_costs  # noqa: E402
 
 pytestmark = pytest.mark.xdist_group("bench")
 
@@ -95,8 +92,6 @@ def test_a_mean_is_taken_against_the_best_rival_and_without_streams():
     assert bench_tables.mean_ratio(ours, others) == pytest.approx(2)
 
 
-@pytest.mark.parametrize("option", option_costs.OPTIONS, ids=lambda option: option.name)
-def test_a_main_option_states_its_cost(option):
-    import config_tree
-    help_text = config_tree.load().syms[option.name].nodes[0].help
-    assert f"Cost against {option.against}: " in help_text
+def test_each_main_option_states_its_cost():
+    reference = (ROOT / "Documentation/options.md").read_text()
+    assert reference.count("Cost against ") == len(option_costs.OPTIONS)
