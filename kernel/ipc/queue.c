@@ -10,7 +10,11 @@
 /* Most items are one word, and those need no call. */
 static void copy(void *to, const void *from, size_t bytes, uintptr_t alignment)
 {
-	if (IS_ENABLED(CONFIG_OPTIMIZE_SPEED) && likely(bytes == 4 && alignment % 4 == 0))
+	/* Once this is inlined, a word's store to the caller's one byte would not even compile. */
+	bool word_fits = __builtin_object_size(to, 0) >= 4 && __builtin_object_size(from, 0) >= 4;
+
+	if (IS_ENABLED(CONFIG_OPTIMIZE_SPEED) && word_fits &&
+	    likely(bytes == 4 && alignment % 4 == 0))
 		*(any_word *)to = *(const any_word *)from;
 	else
 		memcpy(to, from, bytes);
