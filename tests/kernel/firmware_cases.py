@@ -12,7 +12,7 @@ import kconfiglib
 from harness import ROOT, run
 
 APP = ROOT / "tests/kernel/suite"
-SECONDS = 120  # simulated; only a case that hangs with interrupts masked uses them up
+SECONDS = 30  # simulated; only a case that hangs with interrupts masked uses them up
 FIRST_CASE_MARK = b"first case:\0"
 
 
@@ -46,12 +46,23 @@ def _outline():
     return "\n".join(lines) + "\n"
 
 
-def listed(options):
-    """The (file, case) pairs that these options select, found without a build."""
+def _configured(options):
     tree = _option_tree()
     tree.unset_values()
     for name, value in options.items():
         tree.syms[name].set_value("ny"[value] if isinstance(value, bool) else str(value))
+    return tree
+
+
+def least(options, name):
+    """The lowest value that Kconfig allows for a number, given these options."""
+    ranges = _configured(options).syms[name].ranges
+    return next(int(low.str_value) for low, _, holds in ranges if kconfiglib.expr_value(holds))
+
+
+def listed(options):
+    """The (file, case) pairs that these options select, found without a build."""
+    tree = _configured(options)
     defines = "".join(
         f"#define CONFIG_{symbol.name} {1 if symbol.str_value == 'y' else symbol.str_value}\n"
         for symbol in tree.unique_defined_syms if symbol.str_value not in ("", "n")

@@ -8,6 +8,11 @@ import pytest
 
 import firmware_cases
 from configurations import CHOICES, CONFIGURATIONS
+from harness import ROOT, run
+from stack_depth import StackDepths
+
+CALLS = re.findall(r"CALL\d\(\d+, [^,]+, (\w+)", (ROOT / "kernel/call/calls.def").read_text())
+INTERRUPT_FRAME = 64
 
 CASES = {name: firmware_cases.listed(options) for name, options in CONFIGURATIONS.items()}
 
@@ -43,6 +48,34 @@ def test_case(outcomes, configuration, case):
 def test_the_cases_built_are_those_listed(image, configuration):
     listed = [case for _, case in CASES[configuration]]
     assert sorted(firmware_cases.built(image(configuration))) == sorted(listed)
+
+
+@pytest.mark.parametrize("configuration", map(within, CONFIGURATIONS))
+def test_the_deepest_calls_fit_their_stacks(image, configuration):
+    depths, config = StackDepths(image(configuration)), image(configuration).config
+    least = functools.partial(firmware_cases.least, CONFIGURATIONS[configuration])
+    if config["CALLS_DIRECT"]:
+        call, name = depths.deepest({f"mos_{name}" for name in CALLS})
+        assert 0 < call <= config["DIRECT_CALL_STACK"], name
+    else:
+        call, name = depths.deepest({f"sys_{name}" for name in CALLS})
+        assert 0 < 2 * (call + 8) <= least("KERNEL_STACK"), f"{name}, and a call in its window"
+    ending, name = depths.deepest({"kernel_start", "task_end_current", "handle_pending"})
+    tick, _ = depths.deepest({"system_interrupt", "retuning_interrupt"})
+    assert ending + INTERRUPT_FRAME + tick <= least("IRQ_STACK"), f"{name}, and a tick in its window"
+
+
+@pytest.mark.parametrize("configuration", [within("rr_arm"), within("edf_thumb")])
+def test_kernel_variables_lie_in_kernel_data(image, configuration):
+    """A call may write to the application's data, so nothing of the kernel's may be there."""
+    objects = image(configuration).folder / "obj"
+    sections = run("arm-none-eabi-objdump", "-t", *(
+        path for area in ("kernel", "arch") for path in (objects / area).rglob("*.o")
+    )).stdout
+    variables = re.findall(r" O (\.(?:data|bss)\S*)\s+\w+ (\w+)", sections)
+    assert "kernel" in {name for _, name in variables}
+    strays = {name for section, name in variables if ".mos.kernel" not in section}
+    assert strays == {"shared_memory"}
 
 
 def test_every_case_runs_in_some_configuration():

@@ -25,6 +25,7 @@ struct counter {
 #define ASSEMBLY __attribute__((naked))
 #define UNUSED __attribute__((unused))
 
+const uint32_t chip_hz = MASTER_CLOCK_HZ;
 const unsigned int chip_alarm_source = MOS_IRQ_TC0, chip_serial_source = MOS_IRQ_SYSTEM;
 const uintptr_t chip_unmapped_address = 0x40000000, chip_peripheral_address = (uintptr_t)PIOA;
 
@@ -200,10 +201,12 @@ ASSEMBLY bool chip_call_keeps_registers(UNUSED void (*function)(void), UNUSED ui
 		"	bx	lr");
 }
 
-ASSEMBLY void chip_call_on_stack(UNUSED void (*function)(void), UNUSED uintptr_t sp)
+void chip_raise_misaligned(unsigned int source)
 {
-	__asm__("push {r4, lr}; mov r4, sp; mov sp, r1; mov lr, pc; bx r0;"
-		"mov sp, r4; pop {r4, lr}; bx lr");
+	__asm__ volatile("mov r3, sp; bic sp, sp, #7; sub sp, sp, #4; str %0, [%1];"
+			 "nop; nop; nop; nop; mov sp, r3" ::"r"(1u << source),
+			 "r"(&AIC->set)
+			 : "r3", "memory");
 }
 
 ASSEMBLY void chip_undefined_instruction(void)

@@ -16,6 +16,7 @@ void chip_every_second(void (*handler)(void));
 /* Return: a count of cycles that is right to within CHIP_CYCLES_STEP, for a second after boot. */
 uint32_t chip_cycles(void);
 #define CHIP_CYCLES_STEP 1024
+extern const uint32_t chip_hz;
 
 /* The alarm asks for this level-triggered source every @cycles, at most 100000, until stopped. */
 extern const unsigned int chip_alarm_source;
@@ -39,8 +40,8 @@ bool chip_hold_registers(uint32_t seed, uint32_t rounds);
 /* Calls @function(@a, @b). Return: whether the registers that a function must keep were kept. */
 bool chip_call_keeps_registers(void (*function)(void), uintptr_t a, uintptr_t b);
 
-/* Calls @function with the stack pointer at @sp. */
-void chip_call_on_stack(void (*function)(void), uintptr_t sp);
+/* Takes the interrupt of @source while the stack pointer is only 4-byte aligned. */
+void chip_raise_misaligned(unsigned int source);
 
 /* Each faults in its first 16 bytes. */
 void chip_undefined_instruction(void);

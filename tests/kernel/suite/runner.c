@@ -98,6 +98,21 @@ void check_arenas(const struct arenas *before, const char *file, int line)
 }
 #endif
 
+#ifdef CONFIG_STATS
+struct mos_stats_task task_record(mos_pid_t pid)
+{
+	struct mos_stats_task record;
+
+	for (unsigned int index = 0;; index++) {
+		int result = mos_stats_task(index, &record);
+
+		CHECK(result != -ENOENT);
+		if (result == 0 && record.pid == (uint32_t)pid)
+			return record;
+	}
+}
+#endif
+
 void pass(void)
 {
 #ifdef CONFIG_FAULTS

@@ -66,6 +66,9 @@ struct arenas measure_arenas(void);
 #define CHECK_ARENAS(before) check_arenas(&(before), __FILE__, __LINE__)
 void check_arenas(const struct arenas *before, const char *file, int line);
 
+/* Return: the statistics of a task, which may have ended lately. */
+struct mos_stats_task task_record(mos_pid_t pid);
+
 /* Ends the case from anywhere, as returning from it does. */
 _Noreturn void pass(void);
 

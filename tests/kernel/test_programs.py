@@ -1,0 +1,43 @@
+"""Whole programs, judged from outside the board."""
+
+import re
+
+import pytest
+
+UPTIME = r"""
+#include <mos/mos.h>
+
+void mos_root(void)
+{
+	for (int i = 0; i < 2; i++) {
+		mos_task_sleep(MOS_MS(1000 + i * 99000));
+
+		uint64_t cycles = mos_time_uptime_cycles(), us = mos_time_uptime_us();
+
+		mos_printf("%020llu %020llu mark%d", cycles, us, i);
+	}
+}
+"""
+
+
+@pytest.mark.parametrize("defconfig", [
+    "sam7-p256_defconfig", "ref_rr_stack_defconfig", "ref_rr_tcb_defconfig",
+    "ref_prio_stack_defconfig",
+])
+def test_a_classic_program_runs(build, simulate, defconfig):
+    run = simulate(build(defconfig, app="tests/kernel/classic"), until="finished")
+    before, after = run.console.split(b"task 1002: the sum is 55")
+    assert b"root" in after and b"root" not in before, "the statistics name the root task"
+
+
+def test_uptime_agrees_with_the_board_past_the_wrap_of_the_cycle_count(build, simulate):
+    image = build(options={"TICK_HZ": 300}, source=UPTIME)
+    first, second = (simulate(image, seconds=102, until=f"mark{i}") for i in range(2))
+    (cycles0, us0), (cycles1, us1) = (
+        map(int, pair) for pair in re.findall(r"(\d{20}) (\d{20})", second.text)
+    )
+    cycles = second.report["cycles"] - first.report["cycles"]
+    microseconds = (second.report["seconds"] - first.report["seconds"]) * 1e6
+    # Printing takes a little longer for the larger numbers.
+    assert cycles > 2**32 and cycles1 - cycles0 == pytest.approx(cycles, abs=10000)
+    assert us1 - us0 == pytest.approx(microseconds, abs=200)
