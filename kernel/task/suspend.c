@@ -67,5 +67,5 @@ int sys_task_unpark(void **slot)
 	mos_pid_t pid = (mos_pid_t)(uintptr_t)*slot;
 
 	*slot = NULL;
-	return sys_task_resume(pid);
+	return resume_any(pid); /* an empty slot is no mistake, so the pid is always compared */
 }
