@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from mosctl.link import Decoder, Frame
+
 UPTIME = r"""
 #include <mos/mos.h>
 
@@ -26,8 +28,10 @@ void mos_root(void)
 ])
 def test_a_classic_program_runs(build, simulate, defconfig):
     run = simulate(build(defconfig, app="tests/kernel/classic"), until="finished")
-    before, after = run.console.split(b"task 1002: the sum is 55")
-    assert b"root" in after and b"root" not in before, "the statistics name the root task"
+    assert "task 1002: the sum is 55" in run.text
+    frames = [piece for piece in Decoder().feed(run.console) if isinstance(piece, Frame)]
+    # The system, a program, a task, a stack and an arena.
+    assert len({frame.kind for frame in frames}) >= 5
 
 
 def test_uptime_agrees_with_the_board_past_the_wrap_of_the_cycle_count(build, simulate):

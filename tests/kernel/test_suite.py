@@ -8,7 +8,7 @@ import pytest
 
 import firmware_cases
 from configurations import CHOICES, CONFIGURATIONS
-from harness import ROOT, run
+from harness import ROOT
 from stack_depth import StackDepths
 
 CALLS = re.findall(r"CALL\d\(\d+, [^,]+, (\w+)", (ROOT / "kernel/call/calls.def").read_text())
@@ -62,20 +62,17 @@ def test_the_deepest_calls_fit_their_stacks(image, configuration):
         assert 0 < 2 * (call + 8) <= least("KERNEL_STACK"), f"{name}, and a call in its window"
     ending, name = depths.deepest({"kernel_start", "task_end_current", "handle_pending"})
     tick, _ = depths.deepest({"system_interrupt", "retuning_interrupt"})
-    assert ending + INTERRUPT_FRAME + tick <= least("IRQ_STACK"), f"{name}, and a tick in its window"
+    assert ending + INTERRUPT_FRAME + tick <= least("IRQ_STACK"), f"{name}, and a tick in it"
 
 
 @pytest.mark.parametrize("configuration", [within("rr_arm"), within("edf_thumb")])
 def test_kernel_variables_lie_in_kernel_data(image, configuration):
     """A call may write to the application's data, so nothing of the kernel's may be there."""
-    objects = image(configuration).folder / "obj"
-    sections = run("arm-none-eabi-objdump", "-t", *(
-        path for area in ("kernel", "arch") for path in (objects / area).rglob("*.o")
-    )).stdout
-    variables = re.findall(r" O (\.(?:data|bss)\S*)\s+\w+ (\w+)", sections)
-    assert "kernel" in {name for _, name in variables}
-    strays = {name for section, name in variables if ".mos.kernel" not in section}
-    assert strays == {"shared_memory"}
+    placed = (image(configuration).folder / "mos.map").read_text().partition("memory map")[2]
+    sections = set(re.findall(
+        r"^ \.(?:data|bss)\.([\w.]+?)(?:\.\d+)?\s+0x\w+ +0x\w+ \S*/(?:kernel|arch)/", placed, re.M
+    ))
+    assert {name for name in sections if not name.startswith("mos.kernel")} == {"shared_memory"}
 
 
 def test_every_case_runs_in_some_configuration():

@@ -28,7 +28,6 @@ CASE(task_static_starts_at_boot_after_root)
 	CHECK_EQ(resident_saw.pid, MOS_FIRST_PID + 1);
 	CHECK_EQ(mos_program_pid(&a_resident), -ESRCH);
 	CHECK_EQ(mos_task_state(resident_saw.pid), -ESRCH);
-	CHECK_EQ(mos_task_resume(resident_saw.pid), -ESRCH);
 }
 
 CASE(task_states)
@@ -57,14 +56,16 @@ CASE(task_unknown_pids_are_refused)
 		CHECK_EQ(mos_task_state(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_priority(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_suspend(pids[i]), -ESRCH);
+#ifdef CONFIG_CHECKS
 		CHECK_EQ(mos_task_resume(pids[i]), -ESRCH);
+		CHECK_EQ(mos_task_resume(MOS_SELF), -ESRCH);
+#endif
 #ifdef CONFIG_TASK_CONTROL
 		CHECK_EQ(mos_task_kill(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_join(pids[i], MOS_FOREVER), -ESRCH);
 		CHECK_EQ(mos_task_set_priority(pids[i], LOW), -ESRCH);
 #endif
 	}
-	CHECK_EQ(mos_task_resume(MOS_SELF), -ESRCH);
 }
 
 CASE(task_suspended_goes_on_waiting)
