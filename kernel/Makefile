@@ -1,2 +1,1 @@
-obj-y               += boot.o call/ sched/ task/ time/ sync/ ipc/ mm/ lib/
-obj-$(CONFIG_STATS) += stats/
+obj-y += boot.o call/ sched/ task/ time/ sync/ ipc/ mm/ lib/ stats/

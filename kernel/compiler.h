@@ -17,6 +17,9 @@
 #define likely(condition) __builtin_expect(!!(condition), 1)
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
+/* In a rare branch: keeps it a branch, which is skipped faster than conditional instructions. */
+#define stay_a_branch() __asm__ volatile("")
+
 /*
  * Marks for the functions whose cycles matter. The first two take in all that they call, across
  * files, down to the next HOT_PATH or SLOW_PATH. So helpers need no mark, and rare code shares

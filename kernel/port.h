@@ -35,6 +35,13 @@ void kernel_tick(unsigned int elapsed);
 /* Masked, after the outermost handler, with the context saved. Return: the task to resume. */
 struct mos_task *kernel_after_interrupt(void);
 
+/*
+ * With CONFIG_HANDLER_HOOKS: masked, around every handler. The second takes what the first gave.
+ * A port that calls them selects ARCH_HAS_HANDLER_HOOKS.
+ */
+unsigned int kernel_handler_begins(unsigned int source);
+void kernel_handler_ends(unsigned int token);
+
 /* Masked. @in_task is false if the fault struck a handler or the kernel. */
 _Noreturn void kernel_fault(enum mos_fault_cause cause, uintptr_t pc, uintptr_t detail,
 			    bool in_task);

@@ -11,14 +11,25 @@
 #include "arch/arm/asm.inc"
 #include <chip/irq.inc>
 
-/* With r4 = &kernel, r5 = 0 and r6 = kernel.holds. */
+/* With r4 = &kernel, r5 = 0 and r6 = kernel.holds; r8 and r9 may be lost. */
 .macro run_handler
 	add	r0, r6, #ONE_HANDLER
 	str	r0, [r4, #KERNEL_HOLDS]
 	chip_irq_begin r0, r5
+#ifdef CONFIG_HANDLER_HOOKS
+	mov	r9, r0
+	chip_irq_source r0, r5
+	bl	kernel_handler_begins
+	mov	r8, r0
+	mov	r0, r9
+#endif
 	msr	cpsr_c, #PSR_SYSTEM
 	call	r0
 	msr	cpsr_c, #SYSTEM_MASKED
+#ifdef CONFIG_HANDLER_HOOKS
+	mov	r0, r8
+	bl	kernel_handler_ends
+#endif
 	chip_irq_end r5
 	str	r6, [r4, #KERNEL_HOLDS]
 .endm

@@ -23,11 +23,13 @@
 #include <mos/sched.h>
 #include <mos/sem.h>
 #include <mos/stats.h>
+#include <mos/stats_groups.h>
 #include <mos/stream.h>
 #include <mos/system.h>
 #include <mos/task.h>
 #include <mos/time.h>
 #include <mos/timer.h>
+#include <mos/trace.h>
 #include <mos/trylock.h>
 #include <mos/uart.h>
 #include <mos/wait.h>

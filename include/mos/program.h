@@ -35,6 +35,9 @@ struct mos_program {
 	uint16_t instances;
 	uint8_t restarts;
 #endif
+#ifdef CONFIG_STATS_THROUGHPUT
+	struct mos_program_counters counters;
+#endif
 };
 
 #ifdef CONFIG_TASK_RECORDS

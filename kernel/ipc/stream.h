@@ -14,6 +14,19 @@ enum stream_side {
 	RECEIVER,
 };
 
+/* For CONFIG_STATS_STREAMS. The times of waits are indexed by the side that is waited for. */
+struct stream_counters {
+	uint32_t number;
+	uint32_t sent;
+	uint32_t received;
+	uint32_t peak_queued;
+	uint64_t counted_at;
+	uint64_t queued_cycles;
+	uint64_t delivery_cycles;
+	uint64_t awaited_since[2];
+	uint64_t awaited_cycles[2];
+};
+
 struct mos_stream {
 	MOS_SEAL
 	/* The owner is the task at that end, or NULL once it has gone. The other end waits here. */
@@ -29,8 +42,13 @@ struct mos_stream {
 	struct mos_task *source; /* the sender, pinned from the accept until the receiver leaves */
 	struct mos_link request; /* with the task that is asked; request.next is NULL if not */
 	struct mos_link link;    /* among all streams */
+#ifdef CONFIG_STATS_STREAMS
+	struct stream_counters counters;
+#endif
 	uintptr_t messages[];
 };
+
+extern struct mos_list all_streams;
 
 /* Return: why a stream that is rejected or closed carries nothing more. */
 static inline int stream_error(const struct mos_stream *stream)

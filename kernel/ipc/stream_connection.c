@@ -4,11 +4,12 @@
 #include "kernel/mm/object.h"
 #include "kernel/sched/lending.h"
 #include "kernel/sched/wait.h"
+#include "kernel/stats/streams.h"
 #include "kernel/sync/wait_any.h"
 #include "kernel/task/task.h"
 #include "kernel/window.h"
 
-static struct mos_list streams MOS_KERNEL_BSS;
+struct mos_list all_streams MOS_KERNEL_BSS;
 static struct mos_list listeners MOS_KERNEL_BSS; /* each leaves where it wants the handle */
 
 static void notify(const void *object)
@@ -72,7 +73,9 @@ static int request(struct mos_stream **handle, mos_pid_t pid, unsigned int depth
 
 		stream->depth = depth;
 		stream->asked = asked_side;
-		mos_list_append(&streams, &stream->link);
+		mos_list_append(&all_streams, &stream->link);
+		if (IS_ENABLED(CONFIG_STATS_STREAMS))
+			streams_created(stream);
 		set_end(stream, !asked_side, kernel.current);
 		window_open();
 		file_request(stream, asked);
@@ -208,7 +211,9 @@ static bool leave(struct mos_stream *stream, enum stream_side side)
 
 	window_open();
 	if (last) {
-		mos_list_remove(&streams, &stream->link);
+		if (IS_ENABLED(CONFIG_STATS_STREAMS))
+			streams_gone(stream);
+		mos_list_remove(&all_streams, &stream->link);
 		object_free(stream);
 	}
 	if (source)
@@ -233,7 +238,7 @@ static bool exists(const struct mos_stream *stream)
 
 	if (IS_ENABLED(CONFIG_CHECKS))
 		return !bad_handle(stream, MOS_KIND_STREAM);
-	mos_list_for_each(link, &streams) {
+	mos_list_for_each(link, &all_streams) {
 		if (MOS_CONTAINER_OF(link, struct mos_stream, link) == stream)
 			return true;
 		window_pace(&steps);
@@ -260,10 +265,10 @@ void stream_leave_all(const struct mos_task *task)
 {
 	struct mos_link *next;
 
-	for (struct mos_link *link = streams.first; link; link = next) {
+	for (struct mos_link *link = all_streams.first; link; link = next) {
 		struct mos_stream *stream = MOS_CONTAINER_OF(link, struct mos_stream, link);
 
-		next = mos_list_next(&streams, link);
+		next = mos_list_next(&all_streams, link);
 		for (unsigned int side = SENDER; side <= RECEIVER; side++) {
 			if (stream->end[side].owner == task && leave(stream, side))
 				break;

@@ -7,6 +7,7 @@
 #include "kernel/call/check.h"
 #include "kernel/ipc/stream.h"
 #include "kernel/sched/wait.h"
+#include "kernel/stats/streams.h"
 #include "kernel/sync/wait_any.h"
 
 /* Return: the slot at *@index, which moves on to the next. */
@@ -20,6 +21,7 @@ static uintptr_t *advance(struct mos_stream *stream, uint32_t *index)
 
 static void put(struct mos_stream *stream, uintptr_t message)
 {
+	stats_message(stream, true, false);
 	stream->count++;
 	*advance(stream, &stream->write_at) = message;
 }
@@ -49,6 +51,7 @@ static int check_use(const struct mos_stream *stream, enum stream_side side, mos
 static WARM_PATH int send_to_receiver(struct mos_stream *stream, uintptr_t message)
 {
 	*(uintptr_t *)waiting_receiver(stream)->wait.buffer = message;
+	stats_message(stream, true, true);
 	return handoff_wake(&stream->end[SENDER].waiters);
 }
 
@@ -64,6 +67,7 @@ static SLOW_PATH int wait_to_send(struct mos_stream *stream, uintptr_t message, 
 	if (IS_ENABLED(CONFIG_WAIT_ANY) && stream->state == MOS_STREAM_OPEN)
 		wait_any_wake(stream, WAIT_ANY_ALL_BITS);
 	kernel.current->wait_mode = acked;
+	stats_stream_wait(stream, RECEIVER, timeout);
 	return STREAMS_CLAIM ? wait_on_claim(receiver, timeout, message)
 			     : wait_on(&receiver->waiters, timeout, message);
 }
@@ -120,6 +124,7 @@ static SLOW_PATH int finish_receive(struct mos_stream *stream)
 static SLOW_PATH int receive_from_sender(struct mos_stream *stream, uintptr_t *message)
 {
 	*message = waiting_sender(stream)->wait.word;
+	stats_message(stream, true, true);
 	return handoff_wake(&stream->end[RECEIVER].waiters);
 }
 
@@ -132,6 +137,7 @@ static WARM_PATH int receive_from_empty(struct mos_stream *stream, uintptr_t *me
 		return stream_error(stream);
 	if (unlikely(waiting_sender(stream)) && stream->state == MOS_STREAM_OPEN)
 		return receive_from_sender(stream, message);
+	stats_stream_wait(stream, SENDER, timeout);
 	return STREAMS_CLAIM ? wait_on_claim(sender, timeout, (uintptr_t)message)
 			     : handoff_wait(&sender->waiters, timeout, (uintptr_t)message);
 }
@@ -146,6 +152,7 @@ FAST_PATH int sys_stream_receive(struct mos_stream *stream, uintptr_t *message, 
 		return -EFAULT;
 	if (unlikely(!stream->count))
 		return receive_from_empty(stream, message, timeout);
+	stats_message(stream, false, true);
 	stream->count--;
 	*message = *advance(stream, &stream->read_at);
 	return likely(!waiting_sender(stream)) ? 0 : finish_receive(stream);

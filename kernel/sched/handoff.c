@@ -3,6 +3,7 @@
  * in a straight line, and leave every other case to wait.c.
  */
 #include "kernel/sched/wait.h"
+#include "kernel/stats/hooks.h"
 
 WARM_PATH int handoff_wait(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word)
 {
@@ -36,6 +37,7 @@ WARM_PATH int handoff_wake(struct mos_list *queue)
 	    unlikely(task->blocked != TASK_WAITING || task->link.next != &task->link))
 		return wake_slowly(task);
 
+	stats_wait_ends(task, 0);
 	queue->first = NULL;
 	task->queue = NULL;
 	task->wait.result = 0;

@@ -3,8 +3,14 @@
 #include "kernel/call/check.h"
 #include "kernel/sched/wait.h"
 #include "kernel/stats/counters.h"
+#include "kernel/stats/hooks.h"
 #include "kernel/task/stack.h"
 #include "kernel/window.h"
+
+/* Otherwise the statistics are charged after every interrupt, which takes less code. */
+#define COUNTS_ONLY_SWITCHES                                                                       \
+	(IS_ENABLED(CONFIG_STATS_GROUPS) ||                                                        \
+	 (IS_ENABLED(CONFIG_STATS) && IS_ENABLED(CONFIG_OPTIMIZE_SPEED)))
 
 static void dequeue(struct mos_task *task)
 {
@@ -18,15 +24,25 @@ void sched_block(struct mos_task *task, unsigned int reasons)
 	unsigned int before = task->blocked;
 
 	task->blocked = before | reasons;
-	if (likely(!before))
+	if (likely(!before)) {
+		enum mos_activity outer = stats_enter(MOS_ACTIVITY_SCHEDULER);
+
 		dequeue(task);
+		stats_leave(outer);
+		stats_task_unready(task);
+	}
 }
 
 void sched_unblock(struct mos_task *task, unsigned int reasons)
 {
 	task->blocked &= ~reasons;
-	if (likely(!task->blocked))
+	if (likely(!task->blocked)) {
+		enum mos_activity outer = stats_enter(MOS_ACTIVITY_SCHEDULER);
+
 		policy_add(task);
+		stats_leave(outer);
+		stats_task_ready(task);
+	}
 }
 
 void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
@@ -52,8 +68,11 @@ static bool preemptible(void)
 
 static void make_current(struct mos_task *next)
 {
+	stats_enter(MOS_ACTIVITY_MEASURING);
 	if (IS_ENABLED(CONFIG_STATS))
 		stats_charge();
+	if (IS_ENABLED(CONFIG_STATS_GROUPS))
+		groups_switch(next);
 	kernel.current = next;
 }
 
@@ -64,6 +83,8 @@ static void switch_to(struct mos_task *next, enum switch_style style)
 	if (IS_ENABLED(CONFIG_STACK_CHECK))
 		stack_check_caller();
 	make_current(next);
+	if (IS_ENABLED(CONFIG_CALLS_DIRECT))
+		stats_leave(MOS_ACTIVITY_TASKS); /* the next task need not be in a call */
 	if (style == SWITCH_IN_LINE)
 		arch_switch_in_line(previous, next);
 	else
@@ -73,14 +94,16 @@ static void switch_to(struct mos_task *next, enum switch_style style)
 SLOW_PATH int sched_reschedule(void)
 {
 	/* With these a switch is too long to follow the work of a call in one stretch. */
-	if (IS_ENABLED(CONFIG_STATS) || IS_ENABLED(CONFIG_STACK_CHECK))
+	if (IS_ENABLED(CONFIG_STATS_LONG_SWITCH) || IS_ENABLED(CONFIG_STACK_CHECK))
 		window_open();
 
+	enum mos_activity outer = stats_enter(MOS_ACTIVITY_SCHEDULER);
 	struct mos_task *caller = kernel.current;
 	struct mos_task *next = policy_first();
 
 	if (next != caller)
 		switch_to(next, SWITCH_BY_CALL);
+	stats_leave(outer);
 	return caller->wait.result;
 }
 
@@ -99,6 +122,7 @@ SLOW_PATH ONE_COPY int sched_return(int result)
 
 void sched_stop_current(uint8_t reason)
 {
+	stats_enter(MOS_ACTIVITY_SCHEDULER);
 	kernel.current->blocked = reason;
 	dequeue(kernel.current);
 }
@@ -106,24 +130,40 @@ void sched_stop_current(uint8_t reason)
 void sched_leave_current(enum switch_style style)
 {
 	switch_to(policy_first(), style);
+	stats_leave(MOS_ACTIVITY_CALLS);
 }
 
 void sched_start(struct mos_task *task, enum switch_style style)
 {
+	stats_task_ready(task);
+	stats_enter(MOS_ACTIVITY_SCHEDULER);
 	task->blocked = 0;
 	if (likely(policy_add(task) && may_preempt()))
 		switch_to(task, style);
+	stats_leave(MOS_ACTIVITY_CALLS);
 }
 
-HOT_PATH struct mos_task *kernel_after_interrupt(void)
+static struct mos_task *preempt_interrupted(void)
 {
 	struct mos_task *next = policy_first();
 
 	if ((IS_ENABLED(CONFIG_SCHED_LOCK) && kernel.holds) || !preemptible())
 		return kernel.current;
+	if (COUNTS_ONLY_SWITCHES && next == kernel.current)
+		return next;
 	if (IS_ENABLED(CONFIG_STACK_CHECK) && next != kernel.current)
 		stack_check_interrupted();
 	make_current(next);
+	return next;
+}
+
+HOT_PATH struct mos_task *kernel_after_interrupt(void)
+{
+	stats_enter(MOS_ACTIVITY_SCHEDULER);
+
+	struct mos_task *next = preempt_interrupted();
+
+	stats_leave(MOS_ACTIVITY_TASKS);
 	return next;
 }
 
@@ -132,6 +172,7 @@ FAST_PATH int sys_task_yield(void)
 	if (bad_wait(MOS_FOREVER))
 		return -EPERM;
 
+	stats_enter(MOS_ACTIVITY_SCHEDULER);
 	if (IS_ENABLED(CONFIG_ALTERNATION))
 		alternation_rejoin();
 	if (IS_ENABLED(CONFIG_TIME_SLICING))

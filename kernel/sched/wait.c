@@ -1,6 +1,7 @@
 /* The beginning and the end of a wait. */
 #include "kernel/sched/wait.h"
 #include "kernel/sched/lending.h"
+#include "kernel/stats/hooks.h"
 #include "kernel/time/timeout.h"
 #include "kernel/window.h"
 #include <mos/time.h>
@@ -85,6 +86,7 @@ SLOW_PATH void wait_end(struct mos_task *task, int result)
 {
 	struct mos_claim *claim = IS_ENABLED(CONFIG_LENDING) ? waitq_claim(task) : NULL;
 
+	stats_wait_ends(task, result);
 	if (IS_ENABLED(CONFIG_WAIT_QUEUES))
 		waitq_remove(task);
 	timeout_cancel(&task->timeout);

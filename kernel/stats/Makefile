@@ -1,2 +1,14 @@
-obj-y                   += counters.o
-obj-$(CONFIG_STATS_LINK) += report.o frame.o
+obj-$(CONFIG_STATS)            += counters.o
+obj-$(CONFIG_STATS_LINK)       += report.o
+obj-$(CONFIG_FRAMES)           += frame.o
+obj-$(CONFIG_MONITOR)          += monitor.o
+obj-$(CONFIG_STATS_GROUPS)     += hooks.o task_records.o awaited.o
+obj-$(CONFIG_STATS_GROUP_LINK) += report_groups.o
+obj-$(CONFIG_STATS_TASKS)      += life.o
+obj-$(CONFIG_STATS_OVERHEAD)   += overhead.o
+obj-$(CONFIG_STATS_REALTIME)   += realtime.o
+obj-$(CONFIG_STATS_FAIRNESS)   += fairness.o
+obj-$(CONFIG_STATS_STREAMS)    += streams.o
+obj-$(CONFIG_STATS_WAKERS)     += wakers.o
+obj-$(CONFIG_STATS_THROUGHPUT) += throughput.o
+obj-$(CONFIG_TRACE)            += trace.o

@@ -4,6 +4,7 @@
 #include "kernel/mm/arenas.h"
 #include "kernel/mm/words.h"
 #include "kernel/sched/lending.h"
+#include "kernel/stats/hooks.h"
 #include "kernel/task/stack.h"
 #include "kernel/task/task.h"
 #include "kernel/time/clock.h"
@@ -32,10 +33,17 @@ void stats_init(void)
 
 void stats_charge(void)
 {
+	struct mos_task *task = kernel.current;
 	uint32_t now = clock_cycles();
+	uint32_t cycles = now - last_charge;
 
-	kernel.current->cycles += now - last_charge;
 	last_charge = now;
+	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED)) {
+		task->cycles += cycles;
+	} else if (unlikely(__builtin_add_overflow(task->cycles_low, cycles, &task->cycles_low))) {
+		stay_a_branch();
+		task->cycles_high++; /* so a switch seldom has to load and store this half */
+	}
 }
 
 static uint32_t stack_peak(const char *base, const char *end)
@@ -93,6 +101,8 @@ void stats_task_ended(struct mos_task *task)
 	if (++history.oldest == CONFIG_STATS_HISTORY)
 		history.oldest = 0;
 	describe(task, record);
+	if (IS_ENABLED(CONFIG_STATS_GROUPS))
+		groups_task_ended(task, record - history.ended);
 }
 
 int sys_stats_system(struct mos_stats_system *record)

@@ -7,7 +7,7 @@
 
 #define FRAME_VERSION 1
 
-/* The values are on the wire: a new kind goes at the end. */
+/* The values are on the wire, and never change. */
 enum frame_kind {
 	FRAME_END,
 	FRAME_SYSTEM,
@@ -17,6 +17,16 @@ enum frame_kind {
 	FRAME_ARENA,
 	FRAME_FAULT,
 	FRAME_PANIC,
+	FRAME_LIFE,
+	FRAME_OVERHEAD,
+	FRAME_REALTIME,
+	FRAME_FAIRNESS,
+	FRAME_ORDER,
+	FRAME_STREAM,
+	FRAME_WAKERS,
+	FRAME_THROUGHPUT,
+	FRAME_LAST_LISTED = FRAME_THROUGHPUT,
+	FRAME_TRACE = 32, /* from here on, a record does not replace an earlier one */
 };
 
 struct frame_header {
@@ -29,5 +39,8 @@ struct frame_header {
 
 /* Sends @header and the @size bytes that follow it in memory. The caller has locked the console. */
 void frame_send(const struct frame_header *header, size_t size);
+
+/* report_groups.c: goes on with the report of @header. Return: the kinds that it listed. */
+uint32_t report_groups(struct frame_header *header);
 
 #endif

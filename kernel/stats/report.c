@@ -105,6 +105,11 @@ static void send_report(unsigned kinds, uint32_t key)
 		}
 	}
 
+#ifdef CONFIG_STATS_GROUPS
+	if (kinds == EVERY_KIND)
+		kinds |= report_groups(&frame.header);
+#endif
+
 	frame.header.kind = FRAME_END;
 	frame.header.index = 0;
 	frame.kinds_listed = all ? kinds : 0;

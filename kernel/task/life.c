@@ -5,6 +5,7 @@
 #include "kernel/sched/lending.h"
 #include "kernel/sched/wait.h"
 #include "kernel/stats/counters.h"
+#include "kernel/stats/hooks.h"
 #include "kernel/sync/mutex.h"
 #include "kernel/task/stack.h"
 #include "kernel/task/task.h"
@@ -29,6 +30,8 @@ void task_start(struct mos_task *task, const struct mos_program *program, void *
 							  : region + bytes;
 
 	arch_context_init(&task->context, stack_top, program->config.entry, argument);
+	if (IS_ENABLED(CONFIG_STATS_GROUPS))
+		groups_task_starts(task);
 	sched_unblock(task, TASK_UNSTARTED);
 	window_open();
 }

@@ -2,6 +2,7 @@
 #include "kernel/call/check.h"
 #include "kernel/sched/lending.h"
 #include "kernel/sched/wait.h"
+#include "kernel/stats/hooks.h"
 #include "kernel/task/task.h"
 
 /* Tells the scheduler the deadline of the task's release, if it is one that cares. */
@@ -66,6 +67,7 @@ int sys_periodic_wait(void)
 	task->record.misses += missed;
 	if (response > task->record.worst_response)
 		task->record.worst_response = response;
+	stats_release_done(task, response, missed);
 	task->release += task->period;
 	return await_release(task, missed ? -ETIME : 0);
 }

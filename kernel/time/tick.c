@@ -12,6 +12,11 @@
 
 static uint16_t tick_hz MOS_KERNEL_DATA = CONFIG_TICK_HZ;
 
+/* The statistics read the clock at every switch, so each tick does a part of that work for them. */
+#define KEEPS_TICK_CYCLES (IS_ENABLED(CONFIG_STATS) && IS_ENABLED(CONFIG_OPTIMIZE_SPEED))
+
+static uint32_t cycles_at_tick MOS_KERNEL_BSS;
+
 static SLOW_PATH void carry_cycle_counts(void)
 {
 	clock_uptime();
@@ -24,6 +29,8 @@ void kernel_tick(unsigned int elapsed)
 	mos_ticks_t before = kernel.ticks;
 
 	kernel.ticks = before + elapsed;
+	if (KEEPS_TICK_CYCLES)
+		cycles_at_tick = arch_cycles_at(kernel.ticks);
 	if (IS_ENABLED(CONFIG_UPTIME) && unlikely((before ^ kernel.ticks) >= TICKS_PER_WRAP_CHECK))
 		carry_cycle_counts();
 	timeout_tick();
@@ -33,6 +40,8 @@ void kernel_tick(unsigned int elapsed)
 
 uint32_t clock_cycles(void)
 {
+	if (KEEPS_TICK_CYCLES)
+		return cycles_at_tick + arch_cycles_since_tick();
 	return arch_cycles_at(kernel.ticks) + arch_cycles_since_tick();
 }
 

@@ -35,6 +35,11 @@ uint32_t arch_cycles_since_tick(void)
 {
 	uint32_t value = PIT->peek;
 
+	if (IS_ENABLED(CONFIG_OPTIMIZE_SPEED)) {
+		if (likely(!PIT_PERIODS(value)))
+			return value * PIT_CYCLES_PER_COUNT;
+		stay_a_branch();
+	}
 	return PIT_PERIODS(value) * cycles_per_tick() + PIT_COUNT(value) * PIT_CYCLES_PER_COUNT;
 }
 

@@ -4,6 +4,7 @@
 
 #include <arch/context.h>
 #include <mos/periodic.h>
+#include <mos/private/counters.h>
 #include <mos/private/heap.h>
 #include <mos/private/object.h>
 
@@ -72,7 +73,16 @@ struct mos_task {
 	struct mos_periodic_record record;
 #endif
 #ifdef CONFIG_STATS
-	uint64_t cycles;
+	union {
+		uint64_t cycles;
+		struct { /* little-endian, like the statistics link */
+			uint32_t cycles_low;
+			uint32_t cycles_high;
+		};
+	};
+#endif
+#ifdef CONFIG_STATS_GROUPS
+	struct mos_task_counters counters;
 #endif
 };
 
