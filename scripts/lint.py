@@ -15,7 +15,8 @@ CHECKERS = ("clang-format", "cppcheck", "flake8", "mypy", "shellcheck")
 CPPCHECK = (
     "--quiet", "--error-exitcode=1", "--std=c11", "--language=c", "--inline-suppr",
     "--enable=warning,performance,portability", "--template=gcc", f"-j{os.cpu_count()}",
-    "-I.", "-Iinclude", "-Itests/unit", "-Itools/sam7sim",
+    "-I.", "-Iinclude", "-Itests/unit", "-Itools/sam7sim", "-Itests/kernel/suite",
+    "-DCONFIG_SPAWN",  # or <mos/classic.h> stops with an error
     # cppcheck does not know the keyword. Any -D makes it try one configuration unless told more.
     "-D_Noreturn=__attribute__((noreturn))", "--max-configs=12",
 )
