@@ -23,7 +23,7 @@ all: $(OUT)/sam7sim
 	@:
 
 speed: $(OUT)/sam7sim
-	@PYTHONPATH=../../tests $(PYTHON) -B ../../tests/sim/speed.py $<
+	@PYTHONPATH=../../tests:../../scripts $(PYTHON) -B ../../tests/sim/speed.py $<
 
 # Renamed into place, so that a simulator that is running is not disturbed.
 $(OUT)/sam7sim: $(objects)

@@ -64,6 +64,17 @@ static void text_seen(void *context)
 	stop(STOP_UNTIL);
 }
 
+static void set_faults(const struct options *options)
+{
+	if (options->cut_at_cycle != NEVER)
+		efc_cut_power_at(options->cut_at_cycle);
+	efc_cut_power_in_write(options->cut_in_write, options->cut_percent);
+	if (options->worn_page != NEVER)
+		efc_wear_out(options->worn_page);
+	if (options->chip_id != NEVER)
+		uart_chip_id = options->chip_id;
+}
+
 static void set_limits(struct options *options)
 {
 	static struct timer end = {.fire = time_is_up};
@@ -74,9 +85,6 @@ static void set_limits(struct options *options)
 		timer_at_time(&end, options->duration);
 	if (options->until)
 		cue_await(&until, options->until, strlen(options->until));
-	if (options->cut_at_cycle != NEVER)
-		efc_cut_power_at(options->cut_at_cycle);
-	efc_cut_power_in_write(options->cut_in_write, options->cut_percent);
 	if (options->profile)
 		at_moment(&profile_start, options->profile_from ? options->profile_from : "0",
 			  begin_profile, options);
@@ -147,6 +155,7 @@ int main(int argc, char **argv)
 	outside_start(options.realtime);
 	open_files(&options);
 	cpu_init();
+	set_faults(&options);
 	set_limits(&options);
 	run();
 

@@ -8,6 +8,7 @@ void chosen_case(void);
 volatile struct trap last_trap;
 volatile struct irq last_irq;
 uint32_t resume_after_bad_fetch;
+uintptr_t boot_window;
 
 static unsigned checks;
 

@@ -168,6 +168,7 @@ extern volatile struct irq {
 } last_irq;
 
 extern uint32_t resume_after_bad_fetch;
+extern uintptr_t boot_window; /* 0, but no compiler can take it for a null pointer */
 
 void check(uint32_t value, uint32_t low, uint32_t high, unsigned line);
 void print(const char *text);

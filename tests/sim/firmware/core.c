@@ -167,18 +167,17 @@ CASE(swap_and_user_bank_transfers)
 CASE(memories_repeat_and_remap_toggles)
 {
 	uint32_t first_vector = REG(FLASH);
-	volatile uintptr_t zero = 0;
 
 	REG(SRAM + 0x10000) = 0xabcd;
 	CHECK_EQUAL(REG(SRAM), 0xabcd);
 	CHECK_EQUAL(REG(FLASH + 0xc0000), first_vector);
-	CHECK_EQUAL(REG(zero), first_vector);
+	CHECK_EQUAL(REG(boot_window), first_vector);
 	MC(MC_RCR) = 1;
-	CHECK_EQUAL(REG(zero), 0xabcd);
+	CHECK_EQUAL(REG(boot_window), 0xabcd);
 	MC(MC_RCR) = 1;
-	CHECK_EQUAL(REG(zero), first_vector);
-	REG(zero) = 1;
-	CHECK_EQUAL(REG(zero), first_vector);
+	CHECK_EQUAL(REG(boot_window), first_vector);
+	REG(boot_window) = 1;
+	CHECK_EQUAL(REG(boot_window), first_vector);
 }
 
 CASE(remap_changes_the_vectors)
@@ -197,7 +196,7 @@ CASE(rewritten_code_runs_anew_in_every_mirror)
 {
 	scratch[1] = ARM_RETURN;
 	for (uint32_t i = 0; i < 4; i++) {
-		(&scratch[0])[0x20000 / 4 * (i % 2)] = MOV_R0 | i;
+		REG((uint32_t)scratch + 0x20000 * (i % 2)) = MOV_R0 | i;
 		CHECK_EQUAL(call((uint32_t)scratch, 9), i);
 		CHECK_EQUAL(call((uint32_t)scratch + 0x30000, 9), i);
 	}

@@ -29,8 +29,6 @@ static void hang(void)
 
 CASE(software_reset_keeps_sram_and_undoes_the_rest)
 {
-	volatile uintptr_t zero = 0;
-
 	count_boot();
 	if (boots < 200) {
 		MC(MC_RCR) = 1;
@@ -40,7 +38,7 @@ CASE(software_reset_keeps_sram_and_undoes_the_rest)
 		hang();
 	}
 	CHECK_EQUAL(RESET_TYPE, 3);
-	CHECK_EQUAL(REG(zero), REG(FLASH));
+	CHECK_EQUAL(REG(boot_window), REG(FLASH));
 	CHECK_EQUAL(PIT(PIT_MR), 0xfffff);
 }
 

@@ -11,6 +11,7 @@
 #include "chip/tc.h"
 #include "chip/uart.h"
 #include "chip/wdt.h"
+#include "core/cpu.h"
 #include "core/stop.h"
 #include "core/timeline.h"
 
@@ -40,7 +41,8 @@ static const struct block *reach(uint32_t address, unsigned size)
 			  block->clock);
 		return NULL;
 	}
-	violation("unmodelled register 0x%08x", address);
+	if (!cpu.halted) /* GDB looks just below address 0 whenever the core is there */
+		violation("unmodelled register 0x%08x", address);
 	return NULL;
 }
 

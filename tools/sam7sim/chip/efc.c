@@ -47,6 +47,7 @@ static struct flash_wear wear;
 static uint64_t writes_by_page[PAGES];
 static uint64_t doomed_write;
 static unsigned doomed_percent;
+static unsigned worn_page = PAGES;
 
 static void finish_command(void *context);
 static void cut_power(void *context);
@@ -107,7 +108,7 @@ static void change_page(unsigned page, unsigned erased, unsigned programmed)
 
 	memcpy(bytes, memory.nonvolatile->flash + page * FLASH_PAGE_SIZE, sizeof(bytes));
 	memset(bytes, 0xff, erased);
-	for (unsigned i = 0; i < programmed; i++)
+	for (unsigned i = 0; i < programmed && page != worn_page; i++)
 		bytes[i] &= efc.latch[i];
 	memory_write_flash(page * FLASH_PAGE_SIZE, bytes, sizeof(bytes));
 }
@@ -267,6 +268,11 @@ static void efc_reset(unsigned unit)
 	efc = (struct efc){0};
 	memset(efc.latch, 0xff, sizeof(efc.latch));
 	efc_write(unit, FMR, 0);
+}
+
+void efc_wear_out(unsigned page)
+{
+	worn_page = page;
 }
 
 bool efc_is_secured(void)

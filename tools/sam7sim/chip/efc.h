@@ -27,6 +27,9 @@ void efc_interrupt_command(void);
 void efc_cut_power_at(uint64_t cycle);
 void efc_cut_power_in_write(uint64_t number, unsigned percent);
 
+/* From now on @page can be erased but not programmed. */
+void efc_wear_out(unsigned page);
+
 bool efc_is_secured(void);
 struct flash_wear efc_wear(void);
 

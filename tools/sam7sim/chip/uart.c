@@ -67,8 +67,9 @@ enum channel_mode {
 #define MR_OVERSAMPLE_8 BIT(19)
 #define MR_DBGU_BITS 0xce00u
 #define MR_UNMODELLED 0x0002012cu /* ISO 7816, IrDA, SCK, synchronous, nine bits */
-#define CHIP_ID 0x270b0940u
-#define UNSET_BAUD 115200 /* what input arrives at while the port has no rate of its own */
+#define UNSET_BAUD 115200         /* what input arrives at while the port has no rate of its own */
+
+uint32_t uart_chip_id = 0x270b0940;
 
 static const struct {
 	unsigned receive, transmit;
@@ -332,7 +333,7 @@ static bool uart_read(unsigned unit, uint32_t offset, uint32_t *value)
 	case TTGR:
 		return !is_dbgu(uart) && answer(value, uart->guard_bits);
 	case CIDR ... FNTR:
-		return is_dbgu(uart) && answer(value, offset == CIDR ? CHIP_ID : 0);
+		return is_dbgu(uart) && answer(value, offset == CIDR ? uart_chip_id : 0);
 	default:
 		return pdc_read(&uart->pdc, offset, value);
 	}

@@ -13,6 +13,9 @@ enum uart_unit {
 
 extern const struct block uart_blocks[UART_COUNT];
 
+/* What DBGU_CIDR reads as. */
+extern uint32_t uart_chip_id;
+
 /* The port has input waiting. */
 void uart_input_arrived(enum uart_unit unit);
 bool uart_is_listening(enum uart_unit unit);

@@ -112,7 +112,7 @@ static uint32_t shifted(uint32_t value, unsigned shift)
 	if (type == LSR)
 		return amount ? value >> amount : 0;
 	if (type == ASR)
-		return (int32_t)value >> (amount ? amount : 31);
+		return amount ? (uint32_t)((int32_t)value >> amount) : -(value >> 31);
 	if (amount)
 		return rotate_right(value, amount);
 	return field(engine_get(REG_CPSR), 29, 29) << 31 | value >> 1;

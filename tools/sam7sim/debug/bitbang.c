@@ -22,6 +22,9 @@
 #define CYCLES_PER_TCK 6
 #define TCKS_PER_TURN 16
 
+/* As over USB. It also lets the flash finish within OpenOCD's few polls on a host that is busy. */
+#define ANSWER_TIME MILLISECOND
+
 static int listener = NO_SOCKET, client = NO_SOCKET;
 static char commands[BATCH], answers[BATCH];
 static size_t received, done, answered;
@@ -125,10 +128,11 @@ void bitbang_work(void)
 
 	while (done < received && edges < TCKS_PER_TURN)
 		edges += obey(commands[done++]);
-	if (done == received && answered) {
-		if (send(client, answers, answered, 0) < 0)
-			hang_up();
-		answered = 0;
-	}
 	timer_at_cycle(&core_turn, timeline.cycles + edges * CYCLES_PER_TCK);
+	if (done < received || !answered)
+		return;
+	if (send(client, answers, answered, 0) < 0)
+		hang_up();
+	answered = 0;
+	timer_at_time(&core_turn, timeline_now() + ANSWER_TIME);
 }

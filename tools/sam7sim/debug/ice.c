@@ -129,7 +129,7 @@ void ice_core_send(uint32_t word)
 
 static uint32_t status(void)
 {
-	uint32_t bits = regs[CONTROL] & (DEBUG_ACKNOWLEDGE | DEBUG_REQUEST);
+	uint32_t bits = regs[CONTROL] & DEBUG_REQUEST;
 
 	if (cpu.halted)
 		bits |= DEBUG_ACKNOWLEDGE | STATUS_ACCESS_DONE;

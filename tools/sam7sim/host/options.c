@@ -29,6 +29,8 @@ static const char usage[] =
 	"  --profile-by WORD    also sum cycles by the value at SYMBOL[+OFFSET] or an address\n"
 	"  --flash FILE         keep the flash in FILE; IMAGE is then optional\n"
 	"  --power-cut CYCLE    cut the power then; or write:N[:PERCENT], in page write N\n"
+	"  --worn-page N        that page of the flash no longer takes what is written\n"
+	"  --chip-id ID         pose as another chip of the family, by its DBGU_CIDR\n"
 	"  --jtag PORT          serve OpenOCD's remote_bitbang on loopback; 0 picks a port\n\n"
 	"Status: 0 done, 1 fault of the firmware, 2 bad usage or input, 3 TEXT never came.\n";
 
@@ -49,6 +51,8 @@ enum option_id {
 	PROFILE_BY,
 	FLASH,
 	POWER_CUT,
+	WORN_PAGE,
+	CHIP_ID,
 	JTAG,
 	HELP,
 };
@@ -70,6 +74,8 @@ static const struct option known[] = {
 	{"profile-by", required_argument, NULL, PROFILE_BY},
 	{"flash", required_argument, NULL, FLASH},
 	{"power-cut", required_argument, NULL, POWER_CUT},
+	{"worn-page", required_argument, NULL, WORN_PAGE},
+	{"chip-id", required_argument, NULL, CHIP_ID},
 	{"jtag", required_argument, NULL, JTAG},
 	{"help", no_argument, NULL, HELP},
 	{0},
@@ -140,6 +146,13 @@ static void apply(enum option_id id, struct options *options)
 	case POWER_CUT:
 		require(parse_power_cut(optarg, options), id, "a cycle or write:N[:PERCENT]");
 		break;
+	case WORN_PAGE:
+		require(parse_number(optarg, 1023, &options->worn_page), id,
+			"a page from 0 to 1023");
+		break;
+	case CHIP_ID:
+		require(parse_number(optarg, UINT32_MAX, &options->chip_id), id, "a 32-bit number");
+		break;
 	case JTAG:
 		require(parse_number(optarg, UINT16_MAX, &port), id, "a port from 0 to 65535");
 		options->jtag_port = port;
@@ -205,6 +218,8 @@ struct options options_parse(int argc, char **argv)
 	struct options options = {
 		.ports = {"stdio", "none", "none"},
 		.cut_at_cycle = NEVER,
+		.chip_id = NEVER,
+		.worn_page = NEVER,
 		.jtag_port = NO_JTAG,
 	};
 

@@ -15,6 +15,7 @@ struct options {
 	picos_t duration; /* 0 for no limit */
 	uint64_t cut_at_cycle, cut_in_write;
 	unsigned cut_percent;
+	uint64_t chip_id, worn_page; /* NEVER if not given */
 	int jtag_port;
 	bool lenient, realtime;
 };

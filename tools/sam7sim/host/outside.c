@@ -11,8 +11,9 @@
 #define VISIT_INTERVAL (5 * MILLISECOND)
 #define VISITS_PER_READER_CHECK 16
 
-/* A run that has fallen behind the wall clock makes up no more than this. */
+/* More than this, behind the wall clock or hurried ahead by a debugger, is not made up for. */
 #define MAX_LAG_MS 100
+#define MAX_LEAD_MS 10
 
 static volatile sig_atomic_t signalled;
 static bool paced;
@@ -37,10 +38,10 @@ static int64_t wall_ms(void)
 static int lead_ms(void)
 {
 	int64_t lead = (int64_t)(timeline_now() / MILLISECOND) - (wall_ms() - wall_origin_ms);
+	int64_t kept = MIN(MAX(lead, -MAX_LAG_MS), MAX_LEAD_MS);
 
-	if (lead < -MAX_LAG_MS)
-		wall_origin_ms -= lead + MAX_LAG_MS;
-	return MAX(lead, 0);
+	wall_origin_ms -= lead - kept;
+	return MAX(kept, 0);
 }
 
 static void visit(void *context)
