@@ -1,0 +1,91 @@
+"""'make flash' and 'make debug', on a board or on the simulator."""
+
+import argparse
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+import flash_openocd
+import flash_simulator
+from flash_diagnosis import Failure
+
+DEBUGGERS = ("gdb-multiarch", "arm-none-eabi-gdb")
+SCRIPTS = Path(__file__).resolve().parent
+
+
+def find_gdb(named: str) -> str:
+    candidates = (named,) if named else DEBUGGERS
+    for candidate in candidates:
+        if shutil.which(candidate):
+            return candidate
+    raise Failure(f"cannot find {' or '.join(candidates)}: run 'make setup', or set GDB=")
+
+
+def run_gdb(gdb: list[str], openocd: list[str], folder: Path) -> int:
+    """GDB starts an OpenOCD of its own and talks to it through a pipe, so no port is opened."""
+    server = shlex.join(flash_openocd.gdb_server(openocd, folder / "openocd.log"))
+    commands = (
+        f"directory {SCRIPTS.parent}",
+        *(f"source {script}" for script in sorted(SCRIPTS.glob("gdb_*.py"))),
+        "set osabi none",
+        "maintenance expand-symtabs",  # or GDB cannot find a function that LTO has inlined
+        "set remotetimeout 60",
+        "set remote hardware-breakpoint-limit 2",
+        f"target extended-remote | exec {server}",
+        "mos start",
+    )
+    ours = [word for command in commands for word in ("-ex", command)]
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is meant for GDB
+    return subprocess.call([gdb[0], "-q", str(folder / "mos.elf"), *ours, *gdb[1:]])
+
+
+def words(name: str, text: str) -> list[str]:
+    try:
+        return shlex.split(text)
+    except ValueError as error:
+        raise Failure(f"{name}: {error}") from error
+
+
+def carry_out(args: argparse.Namespace) -> int:
+    debugging, simulated = args.goal == "debug", args.adapter == "sim"
+    gdb = [find_gdb(args.gdb), *words("GDB_ARGS", args.gdb_args)] if debugging else []
+    board = flash_simulator.Board(args.sim, args.sim_flash, words("SIM_ARGS", args.sim_args))
+
+    with board.powered(with_console=debugging) if simulated else nullcontext() as port:
+        probe = flash_openocd.bitbang(port) if port else flash_openocd.probe(args.adapter)
+        openocd = flash_openocd.command(args.openocd, probe)
+        verified = flash_openocd.flash(openocd, args.folder / "mos.bin")
+        print(f"Flashed and verified {verified:,} bytes. The board is running them.", flush=True)
+        if debugging:
+            return run_gdb(gdb, openocd, args.folder)
+    if simulated:
+        print("The first second of the simulated board's console:", flush=True)
+        board.show_first_second()
+    return 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("goal", choices=("flash", "debug"))
+    parser.add_argument("folder", type=Path, help="where mos.bin and mos.elf are")
+    for variable in ("adapter", "openocd", "gdb", "gdb-args", "sim", "sim-args", "sim-flash"):
+        parser.add_argument(f"--{variable}", required=True, help="the make variable")
+    args = parser.parse_args()
+
+    for number in (signal.SIGTERM, signal.SIGHUP):  # so that the simulator is stopped too
+        signal.signal(number, lambda caught, _: sys.exit(128 + caught))
+    try:
+        return carry_out(args)
+    except Failure as failure:
+        print(f"make {args.goal}: {failure}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+
+
+if __name__ == "__main__":
+    sys.exit(main())
