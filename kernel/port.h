@@ -122,7 +122,7 @@ int arch_fiq_attach(unsigned int source, void (*handler)(void), enum mos_irq_tri
 int arch_irq_detach(unsigned int source);
 int arch_irq_enable(unsigned int source, bool enabled);
 
-/* From the linker script, besides the tables of MOS_IN_TABLE and a section ".noinit". */
+/* From the linker script, which includes arch/image.lds.S. */
 extern char mos_rom_start[], mos_rom_end[];
 extern char mos_app_data_start[], mos_app_data_end[];
 extern char mos_task_memory_start[], mos_task_memory_end[];

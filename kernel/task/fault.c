@@ -8,7 +8,7 @@
 static struct {
 	struct mos_fault fault;
 	uint32_t checksum;
-} panic_note __attribute__((section(".noinit")));
+} panic_note __attribute__((section(".noinit.mos.kernel")));
 
 static struct {
 	struct mos_fault pending;

@@ -1,14 +1,12 @@
 /* From reset to the kernel, and what else belongs to the chip as a whole. */
 #include "arch/arm/chip.h"
+#include "arch/image.h"
 #include "kernel/compiler.h"
 #include "kernel/port.h"
 #include <chip/registers.h>
 
 #define OSCILLATOR_WAIT 6 /* 48 slow clocks, about 1.5 ms */
 #define PLL_WAIT 28       /* slow clocks */
-
-extern uint32_t mos_data_image[], mos_data_start[], mos_data_end[];
-extern uint32_t mos_bss_start[], mos_bss_end[];
 
 #define PRESCALER PMC_PRESCALER(PRESCALER_LOG2)
 
@@ -46,18 +44,6 @@ static void start_clock(void)
 	}
 }
 
-/* The pointers are volatile so that these loops do not become calls into the C library. */
-static void set_up_memory(void)
-{
-	const uint32_t *from = mos_data_image;
-
-	for (volatile uint32_t *word = mos_bss_start; word != mos_bss_end; word++)
-		*word = 0;
-	for (volatile uint32_t *word = mos_data_start; word != mos_data_end; word++)
-		*word = *from++;
-	__asm__ volatile("" ::: "memory");
-}
-
 static void spurious_interrupt(void)
 {
 	/* Nothing to do: the way out of every handler signals the end of the interrupt. */
@@ -87,7 +73,7 @@ void chip_start(void)
 	/* First, so that a probe can reset the chip whatever goes wrong with the clock. */
 	RSTC->mode = RSTC_KEY | RSTC_PIN_ENABLE;
 	start_clock(); /* before the loops, which would take seconds on the slow clock */
-	set_up_memory();
+	image_set_up_memory();
 	reset_interrupts();
 	arch_leave_task(kernel_start);
 }
