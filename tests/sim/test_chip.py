@@ -80,3 +80,9 @@ def test_flash_file_boots_without_an_image(bare, simulate):
     first, _ = page_after(bare, simulate)
     assert first.report["flash"] == {"page_writes": 2, "most_on_one_page": 2, "bit_writes": 0}
     assert simulate(f"--flash={first.folder}/flash", until=DONE).text == first.text
+
+
+@pytest.mark.parametrize("seconds", [1, pytest.param(30, marks=pytest.mark.long)])
+def test_random_instructions_never_bring_the_simulator_down(bare, simulate, seconds):
+    run = simulate(bare("world.c", "wild_code"), seconds=seconds, args=["--lenient"])
+    assert run.report["stop"] == "time" and run.report["resets"]["watchdog"] > 50 * seconds

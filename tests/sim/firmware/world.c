@@ -139,3 +139,16 @@ CASE(masking)
 	PMC(PMC_SCDR) = 1;
 	set_control(ALL_OPEN);
 }
+
+/* Runs random words as ARM and Thumb code. The watchdog starts the next round. */
+CASE(wild_code)
+{
+	static KEPT_OVER_RESET uint32_t seed;
+
+	for (uint32_t address = SRAM + 0x8000; address < SRAM + 0x8100; address += 4) {
+		seed = seed * 1664525 + 1013904223;
+		REG(address) = seed ^ seed >> 15;
+	}
+	WDT(WDT_MR) = 0xfff << 16 | BIT(13);
+	((void (*)(uint32_t, uint32_t))(SRAM + 0x8000 + (seed >> 30)))(SRAM + 0x9000, seed);
+}

@@ -76,7 +76,8 @@ void memory_init(const char *flash_path)
 	if (sram_fd < 0 || ftruncate(sram_fd, SRAM_SIZE))
 		fatal("cannot create the chip's SRAM: %s", strerror(errno));
 
-	memory.view = map(NULL, MEMORY_END, MAP_PRIVATE | MAP_ANONYMOUS, -1);
+	/* A misaligned fetch of the last halfword reads a little past the end. */
+	memory.view = map(NULL, MEMORY_END + 4, MAP_PRIVATE | MAP_ANONYMOUS, -1);
 	fill_window(0, flash_fd, FLASH_SIZE);
 	fill_window(FLASH_BASE, flash_fd, FLASH_SIZE);
 	fill_window(SRAM_BASE, sram_fd, SRAM_SIZE);
