@@ -1,0 +1,1 @@
+obj-y += sweep.o waiting.o owning.o
