@@ -91,11 +91,8 @@ int mos_task_suspend(mos_pid_t pid);
 /**
  * mos_task_resume() - undo mos_task_suspend()
  *
- * Without CONFIG_CHECKS @pid must name a live task, or else another task may be resumed.
- *
  * Context: any.
- * Return: 0, or -EALREADY if it is not suspended. Without CONFIG_CHECKS, the pid of a task that
- * has ended may resume a later task.
+ * Return: 0, or -EALREADY if it is not suspended.
  */
 int mos_task_resume(mos_pid_t pid);
 

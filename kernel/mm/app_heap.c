@@ -5,8 +5,9 @@
 
 static SLOW_PATH int finish_after_window(int result)
 {
-	kernel.window_opened = false;
-	return sched_return(result);
+	sched_return(result);
+	kernel.window_opened = false; /* only now, since that may open one itself */
+	return result;
 }
 
 /* A short search opens no window, and then no task can have become ready. */

@@ -4,6 +4,7 @@
 #include "kernel/mm/arenas.h"
 #include "kernel/mm/words.h"
 #include "kernel/sync/wait_any.h"
+#include "kernel/window.h"
 
 static void set_seal(void *object, uintptr_t seal)
 {
@@ -13,8 +14,11 @@ static void set_seal(void *object, uintptr_t seal)
 
 void *object_alloc(enum mos_object_kind kind, size_t bytes)
 {
+	window_open();
+
 	char *object = heap_alloc(&kernel_heap, bytes, HEAP_NO_OWNER);
 
+	window_open();
 	if (object) {
 		words_fill(object, object + bytes, 0);
 		set_seal(object, MOS_SEAL_OF(object, kind));

@@ -93,9 +93,7 @@ static void switch_to(struct mos_task *next, enum switch_style style)
 
 SLOW_PATH int sched_reschedule(void)
 {
-	/* With these a switch is too long to follow the work of a call in one stretch. */
-	if (IS_ENABLED(CONFIG_STATS_LONG_SWITCH) || IS_ENABLED(CONFIG_STACK_CHECK))
-		window_open();
+	window_open(); /* the switch, and the way out of the next task's call, are long enough */
 
 	enum mos_activity outer = stats_enter(MOS_ACTIVITY_SCHEDULER);
 	struct mos_task *caller = kernel.current;

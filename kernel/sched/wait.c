@@ -92,8 +92,10 @@ SLOW_PATH void wait_end(struct mos_task *task, int result)
 	timeout_cancel(&task->timeout);
 	task->wait.result = result;
 	sched_unblock(task, TASK_WAITING | TASK_CLAIMING | TASK_TIMED);
-	if (claim)
+	if (claim) {
+		window_open();
 		lending_update(claim->owner, claim);
+	}
 }
 
 void wait_expire(struct mos_task *task)

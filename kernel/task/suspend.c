@@ -41,7 +41,7 @@ FAST_PATH int sys_task_resume(mos_pid_t pid)
 	struct mos_task *task = task_slots[task_slot(pid)];
 
 	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) ||
-	    unlikely(!task || task->blocked != TASK_SUSPENDED) || bad(task->pid != pid))
+	    unlikely(!task || task->blocked != TASK_SUSPENDED || task->pid != pid))
 		return resume_any(pid);
 	sched_start(task, SWITCH_IN_LINE);
 	return 0;
@@ -67,5 +67,5 @@ int sys_task_unpark(void **slot)
 	mos_pid_t pid = (mos_pid_t)(uintptr_t)*slot;
 
 	*slot = NULL;
-	return resume_any(pid); /* an empty slot is no mistake, so the pid is always compared */
+	return resume_any(pid);
 }

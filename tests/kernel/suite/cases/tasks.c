@@ -56,10 +56,8 @@ CASE(task_unknown_pids_are_refused)
 		CHECK_EQ(mos_task_state(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_priority(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_suspend(pids[i]), -ESRCH);
-#ifdef CONFIG_CHECKS
 		CHECK_EQ(mos_task_resume(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_resume(MOS_SELF), -ESRCH);
-#endif
 #ifdef CONFIG_TASK_CONTROL
 		CHECK_EQ(mos_task_kill(pids[i]), -ESRCH);
 		CHECK_EQ(mos_task_join(pids[i], MOS_FOREVER), -ESRCH);
