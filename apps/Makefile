@@ -1,3 +1,4 @@
+obj-$(CONFIG_APP_DEMO)      += demo/
 obj-$(CONFIG_APP_REFERENCE) += reference/
 obj-$(CONFIG_APP_BLINK)     += blink/
 obj-$(CONFIG_APP_BENCH)     += bench/

@@ -95,6 +95,10 @@ SECTIONS
 		*(.data.mos.kernel)
 		TABLE(programs)
 		TABLE(mutexes)
+#ifdef CONFIG_IO
+		. = ALIGN(8);
+		TABLE(devices)
+#endif
 		. = ALIGN(4);
 		mos_kernel_data_end = .;
 		FENCE

@@ -1,2 +1,5 @@
 obj-$(CONFIG_CONSOLE) += console/
 obj-$(CONFIG_LED)     += led/
+obj-$(CONFIG_UART)    += uart/
+obj-$(CONFIG_PINS)    += pins/
+obj-$(CONFIG_ALARM)   += alarm/

@@ -1,1 +1,2 @@
-obj-y += boot.o call/ sched/ task/ time/ sync/ ipc/ mm/ lib/ stats/
+obj-y            += boot.o call/ sched/ task/ time/ sync/ ipc/ mm/ power/ lib/ stats/
+obj-$(CONFIG_IO) += io/

@@ -1,5 +1,6 @@
 /* From the end of the port's start-up to the first task, and back to reset. */
 #include "kernel/call/calls.h"
+#include "kernel/io/io.h"
 #include "kernel/mm/arenas.h"
 #include "kernel/sched/sched.h"
 #include "kernel/stats/counters.h"
@@ -37,5 +38,7 @@ void kernel_start(void)
 
 int sys_system_reset(void)
 {
+	if (IS_ENABLED(CONFIG_IO))
+		devices_drain();
 	arch_reset();
 }

@@ -89,7 +89,7 @@ bool arch_is_code(uintptr_t address);
 /* Atomic, and usable by any task. Return: the old value. */
 uint32_t arch_swap(volatile uint32_t *word, uint32_t value);
 
-/* From the idle task: returns at once, or stops the core until an interrupt. */
+/* From the idle task: with CONFIG_POWER_STOPS_CORE, stops the core until an interrupt. */
 void arch_idle(void);
 
 /*

@@ -1,3 +1,9 @@
 obj-y                       += console.o
 obj-$(CONFIG_FAULT_CONSOLE) += announce.o
+obj-$(CONFIG_RESET_CAUSE)   += reset_notice.o
+
+ifdef CONFIG_CONSOLE_UART
+obj-y                       += buffered.o
+else
 obj-$(CONFIG_CHIP_AT91SAM7) += at91sam7_dbgu.o
+endif

@@ -1,15 +1,9 @@
 /* The console's port on the AT91SAM7: the DBGU. */
 #include "drivers/console/port.h"
 #include "kernel/init.h"
+#include <chip/baud.h>
 #include <chip/board.h>
-#include <chip/clock.h>
 #include <chip/registers.h>
-
-#define DIVISOR ((MASTER_CLOCK_HZ / 16 + CONFIG_CONSOLE_BAUD / 2) / CONFIG_CONSOLE_BAUD)
-#define PERCENT_OF_WANTED (100ull * MASTER_CLOCK_HZ / 16 / DIVISOR / CONFIG_CONSOLE_BAUD)
-
-_Static_assert(PERCENT_OF_WANTED >= 98 && PERCENT_OF_WANTED < 102,
-	       "the clock cannot make CONFIG_CONSOLE_BAUD to within 2 %");
 
 static void dbgu_init(void)
 {
@@ -18,7 +12,7 @@ static void dbgu_init(void)
 	DBGU->control = UART_RESET_RECEIVER | UART_RESET_TRANSMITTER;
 	DBGU->irq_disable = UINT32_MAX;
 	DBGU->mode = UART_MODE_NO_PARITY;
-	DBGU->baud_divisor = DIVISOR;
+	DBGU->baud_divisor = UART_DIVISOR(CONFIG_CONSOLE_BAUD);
 	DBGU->control = UART_ENABLE_RECEIVER | UART_ENABLE_TRANSMITTER;
 }
 RUN_AT_BOOT(dbgu_init);

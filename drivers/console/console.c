@@ -7,12 +7,14 @@
 
 static MOS_MUTEX_DEFINE(console_mutex);
 
+#ifndef CONFIG_CONSOLE_UART
 int sys_console_offer(const void *data, size_t size)
 {
 	if (bad(!caller_may_read(data, size)))
 		return -EFAULT;
 	return size && console_port_offer(*(const char *)data);
 }
+#endif
 
 /*
  * A system call delays the tick, so a writer that polled without a pause would run into the next
@@ -31,7 +33,7 @@ int mos_console_write(const void *data, size_t size)
 
 		if (taken < 0)
 			return taken;
-		if (!taken)
+		if (!taken && !IS_ENABLED(CONFIG_CONSOLE_UART))
 			pause_between_polls();
 		next += taken;
 		size -= (size_t)taken;

@@ -1,4 +1,5 @@
 /* LEDs on pins of PIOA, which drives outputs even without its clock. */
+#include "drivers/pins/pins.h"
 #include "kernel/call/check.h"
 #include "kernel/init.h"
 #include <chip/board.h>
@@ -18,6 +19,8 @@ int sys_led_set(unsigned int led, bool lit)
 {
 	if (bad(led >= MOS_LED_COUNT))
 		return -EINVAL;
+	if (IS_ENABLED(CONFIG_PINS) && pins_claimed() & BOARD_LED_PIN(led))
+		return -EBUSY;
 	*(lit ? &PIOA->clear : &PIOA->set) = BOARD_LED_PIN(led);
 	return 0;
 }

@@ -6,6 +6,7 @@
 
 #define MOS_LED_COUNT CONFIG_LED_COUNT
 
+/* Return, for both: 0, or -EBUSY while its pin is claimed through <mos/pin.h>. */
 int mos_led_set(unsigned int led, bool lit);
 int mos_led_toggle(unsigned int led);
 

@@ -22,6 +22,7 @@
 #include <mos/queue.h>
 #include <mos/sched.h>
 #include <mos/sem.h>
+#include <mos/shell.h>
 #include <mos/stats.h>
 #include <mos/stats_groups.h>
 #include <mos/stream.h>

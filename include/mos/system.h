@@ -2,7 +2,7 @@
 #ifndef MOS_SYSTEM_H
 #define MOS_SYSTEM_H
 
-/* Resets the core and the peripherals; it does not return. Context: any. */
+/* Lets buffered output finish, then resets the core and the peripherals. Context: any. */
 int mos_system_reset(void);
 
 enum mos_reset_cause {

@@ -1,8 +1,8 @@
 /*
  * Serial ports (CONFIG_UART): commands for mos_io_control().
  *
- * A port starts at 115200 baud, 8N1, whenever its first handle is opened. A write of at most half
- * of CONFIG_UART_BUFFER bytes is never split, so the lines of different tasks do not mix.
+ * A port starts at 115200 baud, 8N1, and keeps its settings when it is closed. A write of at most
+ * half of CONFIG_UART_BUFFER bytes is never split, so the lines of different tasks do not mix.
  */
 #ifndef MOS_UART_H
 #define MOS_UART_H

@@ -11,6 +11,7 @@
 #include "kernel/task/task.h"
 #include <mos/io.h>
 #include <mos/sem.h>
+#include <mos/timer.h>
 
 struct device;
 
@@ -52,6 +53,8 @@ struct device {
 	uint32_t changes; /* how often device_notify() was called */
 	uint32_t errors;  /* the driver adds to this */
 	uint8_t handles;
+	uint8_t stream_clients; /* those handles that its process holds */
+	bool gathering; /* the driver sets this while patient readers should wait for more input */
 	bool exclusive;
 	bool powered;
 	uint64_t active_cycles; /* less the uptime at which it was powered, while it is */
@@ -61,10 +64,13 @@ struct device {
 void device_notify(struct device *device, const struct mos_io *io);
 
 /*
- * Opening a device powers it, and closing its last handle ends that. If it was busy then, the
- * driver calls this once it has finished.
+ * Opening a device powers it, and closing its last handle ends that. A class that can be busy
+ * ends it itself with this, once it has no handle and has finished.
  */
 void device_release(struct device *device);
+
+/* Prepares a timer in the driver's memory for sys_timer_start(). @callback runs unmasked. */
+void device_timer_init(struct mos_timer *timer, void (*callback)(void *), void *argument);
 
 /* Return: a number below CONFIG_IO_HANDLES, under which a driver can keep a handle's state. */
 unsigned int io_index(const struct mos_io *io);

@@ -1,6 +1,7 @@
 /* The idle task: it runs when the ready queue is empty. It has no program, and its pid is 0. */
 #include "kernel/sched/sched.h"
 #include "kernel/task/stack.h"
+#include <mos/private/calls.h>
 #include <mos/sched.h>
 
 struct mos_task idle_task MOS_KERNEL_BSS;
@@ -13,7 +14,10 @@ static void idle_loop(void *unused)
 	for (;;) {
 		if (IS_ENABLED(CONFIG_IDLE_HOOK))
 			mos_idle_hook();
-		arch_idle();
+		if (IS_ENABLED(CONFIG_POWER_IDLE_CALL))
+			mos_power_sleep();
+		else
+			arch_idle();
 	}
 }
 

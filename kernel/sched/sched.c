@@ -1,6 +1,7 @@
 /* Who is ready, and when to switch. */
 #include "kernel/sched/sched.h"
 #include "kernel/call/check.h"
+#include "kernel/power/power.h"
 #include "kernel/sched/wait.h"
 #include "kernel/stats/counters.h"
 #include "kernel/stats/hooks.h"
@@ -49,6 +50,8 @@ void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
 {
 	if (task->blocked) {
 		task->urgency = *urgency;
+		if (IS_ENABLED(CONFIG_POWER_FLOOR))
+			floor_apply(task);
 		if (IS_ENABLED(CONFIG_WAIT_QUEUES))
 			waitq_resort(task);
 		return;
@@ -59,6 +62,8 @@ void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
 		policy_add_ahead(task); /* it has not given up its turn */
 	else
 		policy_add(task);
+	if (IS_ENABLED(CONFIG_POWER_FLOOR))
+		floor_apply(task);
 }
 
 static bool preemptible(void)

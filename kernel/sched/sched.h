@@ -14,7 +14,8 @@ enum {
 	TASK_ENDED = 1 << 4,
 	TASK_IDLE = 1 << 5,
 	TASK_TIMED = IS_ENABLED(CONFIG_OPTIMIZE_SPEED)
-		     << 6, /* the wait has a timeout; for handoff.c */
+		     << 6,                               /* the wait has a timeout; for handoff.c */
+	TASK_HELD = IS_ENABLED(CONFIG_POWER_FLOOR) << 7, /* below the power mode's floor */
 };
 
 void idle_init(void);
@@ -30,6 +31,17 @@ static inline bool sched_in_idle_hook(void)
 }
 
 bool sched_may_wait(void);
+
+/* Between these two a sys_*() call cannot switch tasks, and so need not be the last step. */
+static inline void sched_hold_switches(void)
+{
+	kernel.holds += HOLD_BY_LOCK;
+}
+
+static inline void sched_allow_switches(void)
+{
+	kernel.holds -= HOLD_BY_LOCK;
+}
 
 /* These add and remove @reasons for which @task cannot run. Neither switches. */
 void sched_block(struct mos_task *task, unsigned int reasons);

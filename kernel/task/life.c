@@ -1,7 +1,9 @@
 /* The start and the end of a task. */
 #include "kernel/call/check.h"
+#include "kernel/io/io.h"
 #include "kernel/ipc/stream.h"
 #include "kernel/mm/words.h"
+#include "kernel/power/power.h"
 #include "kernel/sched/lending.h"
 #include "kernel/sched/wait.h"
 #include "kernel/stats/counters.h"
@@ -32,6 +34,8 @@ void task_start(struct mos_task *task, const struct mos_program *program, void *
 	arch_context_init(&task->context, stack_top, program->config.entry, argument);
 	if (IS_ENABLED(CONFIG_STATS_GROUPS))
 		groups_task_starts(task);
+	if (IS_ENABLED(CONFIG_POWER_FLOOR))
+		floor_apply(task);
 	sched_unblock(task, TASK_UNSTARTED);
 	window_open();
 }
@@ -55,6 +59,8 @@ void task_end(struct mos_task *task)
 		mutex_release_all(task);
 	if (IS_ENABLED(CONFIG_STREAMS))
 		stream_leave_all(task);
+	if (IS_ENABLED(CONFIG_IO))
+		io_close_all(task);
 	if (IS_ENABLED(CONFIG_TASK_CONTROL))
 		task_wake_joiners(task);
 	if (IS_ENABLED(CONFIG_STATS))

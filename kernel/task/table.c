@@ -57,7 +57,7 @@ enum mos_task_state task_state(const struct mos_task *task)
 		return MOS_TASK_ENDED;
 	if (task->blocked & TASK_UNSTARTED)
 		return MOS_TASK_JOB;
-	if (task->blocked & TASK_SUSPENDED)
+	if (task->blocked & (TASK_SUSPENDED | TASK_HELD))
 		return MOS_TASK_SUSPENDED;
 	if (!task->blocked)
 		return task == kernel.current ? MOS_TASK_RUNNING : MOS_TASK_READY;

@@ -1,5 +1,6 @@
 /* The tick, and the calls that read or set the time. */
 #include "kernel/call/check.h"
+#include "kernel/power/power.h"
 #include "kernel/stats/counters.h"
 #include "kernel/time/clock.h"
 #include "kernel/time/timeout.h"
@@ -66,5 +67,8 @@ int sys_time_set_tick_rate(unsigned int hz)
 		return -EINVAL;
 	tick_hz = hz;
 	arch_tick_set_rate(hz);
-	return 0;
+	if (!IS_ENABLED(CONFIG_WATCHDOG))
+		return 0;
+	watchdog_review(); /* its next feeding was planned in ticks of the old length */
+	return sched_return(0);
 }

@@ -51,6 +51,13 @@ static bool first_is_due(void)
 	return timeouts.first && !mos_ticks_before(kernel.ticks, timeout_of(timeouts.first)->due);
 }
 
+mos_ticks_t timeout_next(void)
+{
+	if (!timeouts.first)
+		return MOS_TICKS_MAX;
+	return first_is_due() ? 1 : timeout_of(timeouts.first)->due - kernel.ticks;
+}
+
 static SLOW_PATH void serve_first(void)
 {
 	struct mos_timeout *timeout = timeout_of(timeouts.first);

@@ -20,6 +20,9 @@ static inline bool timeout_armed(const struct mos_timeout *timeout)
 /* Serves all that are due. Opens windows. */
 void timeout_tick(void);
 
+/* Return: the ticks until the first is due; at least 1, and MOS_TICKS_MAX if there is none. */
+mos_ticks_t timeout_next(void);
+
 /* timer.c: the timer that @timeout is part of is due. */
 void timer_fire(struct mos_timeout *timeout);
 

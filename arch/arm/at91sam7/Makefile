@@ -1,2 +1,3 @@
 obj-y                      += start.o tick.o
 obj-$(CONFIG_IRQ_HANDLERS) += aic.o
+obj-$(CONFIG_IO)           += peripheral.o

@@ -4,11 +4,20 @@
 #include "kernel/compiler.h"
 #include "kernel/port.h"
 #include <chip/registers.h>
+#include <mos/system.h>
 
 #define OSCILLATOR_WAIT 6 /* 48 slow clocks, about 1.5 ms */
 #define PLL_WAIT 28       /* slow clocks */
 
 #define PRESCALER PMC_PRESCALER(PRESCALER_LOG2)
+
+#ifdef CONFIG_WATCHDOG /* it counts on while the core sleeps, or a hung system would never reset   \
+			*/
+#define WATCHDOG_MODE                                                                              \
+	(WATCHDOG_RESETS | WATCHDOG_COUNTS(CONFIG_WATCHDOG_MS * WATCHDOG_HZ / 1000 - 1))
+#else
+#define WATCHDOG_MODE WATCHDOG_DISABLE
+#endif
 
 /* A write to a system register, and the bits of the PMC's status to wait for after it. */
 struct step {
@@ -23,7 +32,7 @@ struct step {
 	}
 
 static const struct step steps[] = {
-	STEP(WATCHDOG->mode, WATCHDOG_DISABLE | WATCHDOG_HALT_IN_DEBUG, PMC_MASTER_READY),
+	STEP(WATCHDOG->mode, WATCHDOG_MODE | WATCHDOG_HALT_IN_DEBUG, PMC_MASTER_READY),
 	STEP(MC->flash_mode, MC_FLASH_WAIT_STATES(CONFIG_FLASH_WAIT_STATES), 0),
 	STEP(PMC->oscillator, PMC_OSCILLATOR_ON | PMC_OSCILLATOR_WAIT(OSCILLATOR_WAIT),
 	     PMC_OSCILLATOR_READY),
@@ -85,7 +94,7 @@ uintptr_t chip_abort_address(void)
 
 void arch_idle(void)
 {
-	if (IS_ENABLED(CONFIG_IDLE_STOPS_CORE))
+	if (IS_ENABLED(CONFIG_POWER_STOPS_CORE))
 		PMC->system_disable = PMC_CORE_CLOCK;
 }
 
@@ -94,4 +103,19 @@ void arch_reset(void)
 	RSTC->control = RSTC_KEY | RSTC_RESET_CORE | RSTC_RESET_PERIPHERALS;
 	for (;;)
 		continue;
+}
+
+int arch_reset_cause(void)
+{
+	static const uint8_t causes[8] = {
+		[0] = MOS_RESET_POWER_UP, [2] = MOS_RESET_WATCHDOG,  [3] = MOS_RESET_SOFTWARE,
+		[4] = MOS_RESET_PIN,      [5] = MOS_RESET_BROWN_OUT,
+	};
+
+	return causes[RSTC_TYPE(RSTC->status)];
+}
+
+void arch_watchdog_feed(void)
+{
+	WATCHDOG->control = WATCHDOG_RESTART;
 }

@@ -2,7 +2,8 @@
 #ifndef AT91SAM7_TICK_H
 #define AT91SAM7_TICK_H
 
-/* Called on every system interrupt, unless it is NULL. */
+/* A driver's and the application's. Unless NULL, each is called on every system interrupt. */
+extern void (*system_irq_driver)(void);
 extern void (*system_irq_sharer)(void);
 
 #endif

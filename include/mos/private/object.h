@@ -18,6 +18,7 @@ enum mos_object_kind {
 	MOS_KIND_POOL,
 	MOS_KIND_TIMER,
 	MOS_KIND_WORK,
+	MOS_KIND_IO,
 };
 
 /*

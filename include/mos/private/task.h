@@ -17,6 +17,21 @@ struct mos_urgency {
 #endif
 };
 
+/* A call on a device. */
+struct mos_io_request {
+	struct mos_io *io;
+	uint8_t operation;
+	bool patient; /* the caller will wait if the device is not ready */
+	union {
+		void *buffer;
+		uintptr_t value;
+	};
+	union {
+		size_t size;
+		unsigned int command;
+	};
+};
+
 /* The narrow fields come early, where Thumb code reaches them in one instruction. */
 struct mos_task {
 	struct mos_link link; /* in the ready queue, a wait queue or the job queue */
@@ -71,6 +86,14 @@ struct mos_task {
 	mos_ticks_t period; /* 0 if it is not periodic */
 	mos_ticks_t relative_deadline;
 	struct mos_periodic_record record;
+#endif
+#ifdef CONFIG_IO_PROCESSES
+	struct mos_io_request io_request; /* while it waits for a MOS process */
+	uint32_t io_tried_at;             /* the device's count of changes at the last try */
+#endif
+#ifdef CONFIG_WATCHDOG
+	mos_ticks_t check_in_period; /* 0 if it is not registered */
+	mos_ticks_t check_in_due;
 #endif
 #ifdef CONFIG_STATS
 	union {

@@ -28,20 +28,53 @@ _Static_assert(offsetof(struct aic, forced_fast) == 0x148, "AIC");
 #define AIC_MODE_EDGE (1u << 5)
 #define AIC_MODE_HIGH (1u << 6) /* pins only; the peripherals are active high */
 
+struct pdc_buffer {
+	reg32 pointer, count;
+};
+
+/* DMA. When a count reaches 0, the next buffer moves in. */
+struct pdc {
+	struct pdc_buffer receive, transmit, next_receive, next_transmit;
+	reg32 control, status;
+};
+
+#define PDC_RECEIVE_ON (1u << 0)
+#define PDC_RECEIVE_OFF (1u << 1)
+#define PDC_TRANSMIT_ON (1u << 8)
+#define PDC_TRANSMIT_OFF (1u << 9)
+
 struct uart {
 	reg32 control, mode;
 	reg32 irq_enable, irq_disable, irq_enabled, status;
 	reg32 receive, transmit;
 	reg32 baud_divisor;
+	reg32 pause_bits; /* not in the DBGU */
+	reg32 reserved[54];
+	struct pdc dma;
 };
+_Static_assert(offsetof(struct uart, dma.control) == 0x120, "UART");
 
 #define DBGU ((struct uart *)0xfffff200)
+#define USART0 ((struct uart *)0xfffc0000)
+#define USART1 ((struct uart *)0xfffc4000)
 #define UART_RESET_RECEIVER (1u << 2)
 #define UART_RESET_TRANSMITTER (1u << 3)
 #define UART_ENABLE_RECEIVER (1u << 4)
 #define UART_ENABLE_TRANSMITTER (1u << 6)
+#define UART_RESET_ERRORS (1u << 8)
+#define UART_AWAIT_PAUSE (1u << 11) /* the one after the next character */
+#define UART_MODE_DATA_BITS(count) (((count)-5u) << 6)
+#define UART_MODE_EVEN_PARITY (0u << 9)
+#define UART_MODE_ODD_PARITY (1u << 9)
 #define UART_MODE_NO_PARITY (4u << 9)
+#define UART_MODE_STOP_BITS(count) (((count)-1u) << 13)
 #define UART_TRANSMIT_READY (1u << 1)
+#define UART_DMA_RECEIVED (1u << 3) /* a buffer has ended since a count was last written */
+#define UART_DMA_SENT (1u << 4)
+#define UART_OVERRAN (1u << 5)
+#define UART_FRAME_ERROR (1u << 6)
+#define UART_PARITY_ERROR (1u << 7)
+#define UART_PAUSED (1u << 8)
 #define UART_TRANSMIT_EMPTY (1u << 9)
 
 /* One feature of the 32 pins: writing 1s turns it on or off for those pins. */
@@ -97,6 +130,7 @@ struct rstc {
 #define RSTC_RESET_CORE (1u << 0)
 #define RSTC_RESET_PERIPHERALS (1u << 2)
 #define RSTC_PIN_ENABLE (1u << 0)
+#define RSTC_TYPE(status) ((status) >> 8 & 7)
 
 struct pit {
 	reg32 mode, status;
@@ -109,6 +143,7 @@ struct pit {
 #define PIT_IRQ_ENABLE (1u << 25)
 #define PIT_COUNT(value) ((value)&0xfffff)
 #define PIT_PERIODS(value) ((value) >> 20)
+#define PIT_LONGEST_PERIOD 0x100000u
 #define PIT_CYCLES_PER_COUNT 16u
 
 struct watchdog {
@@ -118,6 +153,10 @@ struct watchdog {
 };
 
 #define WATCHDOG ((struct watchdog *)0xfffffd40)
+#define WATCHDOG_RESTART 0xa5000001u
+#define WATCHDOG_HZ 256u /* nominal: the slow clock divided by 128 */
+#define WATCHDOG_COUNTS(count) ((count) << 16 | (count)) /* and may be restarted at any time */
+#define WATCHDOG_RESETS (1u << 13)
 #define WATCHDOG_DISABLE (1u << 15)
 #define WATCHDOG_HALT_IN_DEBUG (1u << 28)
 

@@ -1,0 +1,30 @@
+/* A line on the console at boot, unless the board was simply turned on. */
+#include "drivers/console/port.h"
+#include "kernel/init.h"
+#include "kernel/port.h"
+#include <mos/system.h>
+
+static void put_text(const char *text)
+{
+	while (*text)
+		text += console_port_offer(*text);
+}
+
+/* Its name sorts after those of the functions that start the console's port. */
+static void tell_reset_cause(void)
+{
+	static const char *const causes[] = {
+		[MOS_RESET_WATCHDOG] = "the watchdog",
+		[MOS_RESET_SOFTWARE] = "software",
+		[MOS_RESET_PIN] = "the reset pin",
+		[MOS_RESET_BROWN_OUT] = "a brown-out",
+	};
+	int cause = arch_reset_cause();
+
+	if (cause == MOS_RESET_POWER_UP)
+		return;
+	put_text("\r\nMOS: reset by ");
+	put_text(causes[cause]);
+	put_text("\r\n");
+}
+RUN_AT_BOOT(tell_reset_cause);

@@ -1,0 +1,2 @@
+obj-y                       += pins.o
+obj-$(CONFIG_CHIP_AT91SAM7) += at91sam7_pio.o

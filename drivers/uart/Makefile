@@ -1,0 +1,2 @@
+obj-y                       += uart.o
+obj-$(CONFIG_CHIP_AT91SAM7) += at91sam7_uart.o
