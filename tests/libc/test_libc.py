@@ -57,5 +57,5 @@ def test_nothing_is_linked_that_is_not_called(build):
 
 
 def test_it_links_without_a_console(build):
-    image = build(app="tests/libc/contention", options={"CONSOLE": False})
+    image = build(None, app="tests/libc/contention", options={"CONSOLE": False})
     assert "printf" in symbols(image) and "format_print" not in symbols(image)

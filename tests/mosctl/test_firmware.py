@@ -92,7 +92,7 @@ def test_hazard_20_a_real_line_may_be_joined_anywhere(reference, simulate):
 
 
 def test_parts_faults_and_unnamed_programs(build, run):
-    image = build(app="tests/mosctl/parts")
+    image = build(None, app="tests/mosctl/parts")
     result, found = run(image, 0.6)
     crasher = found["tasks"][1]
     assert result.stdout.startswith("Grüße \\x1b[2J\n") and result.stderr == ""
@@ -104,19 +104,19 @@ def test_parts_faults_and_unnamed_programs(build, run):
 
 def test_a_reset_is_noticed(build, run):
     source = "void mos_root(void) { mos_stats_report(); mos_task_sleep(2); mos_system_reset(); }"
-    result, found = run(build(source=app(source)), 0.5)
+    result, found = run(build(None, source=app(source)), 0.5)
     assert found["link"]["resets"] > 0 and "was reset" in result.stderr
 
 
 def test_firmware_without_statistics_still_leaves_the_file(build, run):
-    result, found = run(build(source=app("void mos_root(void) { mos_led_set(0, true); }")), 0.1)
+    result, found = run(build(None, source=app("void mos_root(void) { mos_led_set(0, true); }")), 0.1)
     assert result.returncode == 0 and "sent no statistics" in result.stderr
     assert found["tasks"] == [] and found["leds"][0]["changes"] > found["leds"][1]["changes"]
 
 
 def test_ctrl_c_ends_an_endless_run_with_its_statistics(build, start_run, stats_file):
     source = 'void mos_root(void) { mos_stats_report(); mos_printf("ready\\n"); }'
-    process = start_run(build(source=app(source)), 0)
+    process = start_run(build(None, source=app(source)), 0)
     assert process.stdout.readline() == "ready\n"
     process.send_signal(signal.SIGINT)
     result = finish(process)
