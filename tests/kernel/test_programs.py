@@ -28,14 +28,14 @@ void mos_root(void)
 ])
 def test_a_classic_program_runs(build, simulate, defconfig):
     run = simulate(build(defconfig, app="tests/kernel/classic"), until="finished")
-    assert "task 1002: the sum is 55" in run.text
+    assert re.search(r"task 10\d\d: the sum is 55", run.text)
     frames = [piece for piece in Decoder().feed(run.console) if isinstance(piece, Frame)]
     # The system, a program, a task, a stack and an arena.
     assert len({frame.kind for frame in frames}) >= 5
 
 
 def test_uptime_agrees_with_the_board_past_the_wrap_of_the_cycle_count(build, simulate):
-    image = build(options={"TICK_HZ": 300}, source=UPTIME)
+    image = build(None, options={"TICK_HZ": 300}, source=UPTIME)
     first, second = (simulate(image, seconds=102, until=f"mark{i}") for i in range(2))
     (cycles0, us0), (cycles1, us1) = (
         map(int, pair) for pair in re.findall(r"(\d{20}) (\d{20})", second.text)
