@@ -52,6 +52,7 @@ SECTIONS
 		*(.text .text.* .glue_7 .glue_7t .v4_bx)
 		*(.rodata .rodata.*)
 		TABLE(boot_calls)
+		TABLE(requests)
 		. = ALIGN(4);
 	} > flash
 

@@ -54,7 +54,7 @@ static void shell_main(void *unused)
 {
 	(void)unused;
 	mos_printf("Type 'help' for the shell's commands.\n");
-	mos_shell_run(mos_console_read);
+	mos_shell_run(mos_host_read_text);
 }
 
 MOS_TASK_DEFINE(shell, shell_main, 1, MOS_SHELL_DATA_BYTES);

@@ -8,6 +8,7 @@
 #include <mos/fifo.h>
 #include <mos/flags.h>
 #include <mos/heap.h>
+#include <mos/host.h>
 #include <mos/io.h>
 #include <mos/irq.h>
 #include <mos/led.h>

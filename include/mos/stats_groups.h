@@ -110,6 +110,7 @@ struct mos_stats_stream {
 	uint64_t receiver_blocked;
 	uint64_t queued_cycles;   /* summed over the messages */
 	uint64_t delivery_cycles; /* from handing a waiting receiver a message until it runs */
+	uint64_t sampled_at;
 };
 
 #define MOS_STATS_WAKERS 4
@@ -130,6 +131,7 @@ struct mos_stats_throughput {
 	uint32_t ended;
 	uint64_t cpu_cycles; /* of those that have ended */
 	uint64_t life_cycles;
+	uint64_t sampled_at;
 };
 
 /* Return: as mos_stats_task(). */

@@ -12,3 +12,5 @@ obj-$(CONFIG_STATS_STREAMS)    += streams.o
 obj-$(CONFIG_STATS_WAKERS)     += wakers.o
 obj-$(CONFIG_STATS_THROUGHPUT) += throughput.o
 obj-$(CONFIG_TRACE)            += trace.o
+obj-$(CONFIG_HOST_REQUESTS)    += requests.o frame_read.o
+obj-$(CONFIG_HOST_COMMANDS)    += commands.o

@@ -6,21 +6,34 @@
 
 #include <mos/console.h>
 
-#define OPEN 0xfd
-#define CLOSE 0xfe
-#define DIGIT 0x80
-#define DIGIT_BITS 6
 #define CRC32_POLYNOMIAL 0xedb88320u
 
+#ifdef CONFIG_CONSOLE_UART
+/* A buffered console takes many bytes for the price of one. Its lock guards these. */
+static uint8_t pending[32];
+static unsigned pending_count;
+
+static void put(unsigned value)
+{
+	if (value == FRAME_OPEN)
+		pending_count = 0; /* a task may have been killed halfway */
+	pending[pending_count++] = (uint8_t)value;
+	if (value == FRAME_CLOSE || pending_count == sizeof(pending)) {
+		mos_console_write(pending, pending_count);
+		pending_count = 0;
+	}
+}
+#else
 static void put(unsigned value)
 {
 	uint8_t byte = (uint8_t)value;
 
 	mos_console_write(&byte, 1);
 }
+#endif
 
 /* Bit by bit, since a table would cost more flash than the rest of the link. */
-static uint32_t crc_add(uint32_t crc, uint8_t byte)
+uint32_t frame_crc_add(uint32_t crc, uint8_t byte)
 {
 	crc ^= byte;
 	for (int bit = 0; bit < 8; bit++)
@@ -35,20 +48,21 @@ void frame_send(const struct frame_header *header, size_t size)
 	unsigned bits = 0;
 	int held = 0;
 
-	put(OPEN);
+	put(FRAME_OPEN);
 	for (size += sizeof(*header) + sizeof(crc); size; size--) {
 		if (size > sizeof(crc)) {
 			bits |= (unsigned)*next << held;
-			crc = crc_add(crc, *next++);
+			crc = frame_crc_add(crc, *next++);
 		} else {
 			bits |= (~crc & UINT8_MAX) << held;
 			crc >>= 8;
 		}
 		/* After the last byte, the bits left over make one more digit. */
-		for (held += 8; held >= (size > 1 ? DIGIT_BITS : 1); held -= DIGIT_BITS) {
-			put(DIGIT | bits % (1 << DIGIT_BITS));
-			bits >>= DIGIT_BITS;
+		for (held += 8; held >= (size > 1 ? FRAME_DIGIT_BITS : 1);
+		     held -= FRAME_DIGIT_BITS) {
+			put(FRAME_DIGIT | bits % (1 << FRAME_DIGIT_BITS));
+			bits >>= FRAME_DIGIT_BITS;
 		}
 	}
-	put(CLOSE);
+	put(FRAME_CLOSE);
 }

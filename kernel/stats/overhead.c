@@ -17,6 +17,16 @@ static struct {
 	struct mos_stats_overhead sums;
 } overhead MOS_KERNEL_BSS;
 
+/* There may have been a switch. Idle may sleep in a call, so its calls are idle time too. */
+static enum mos_activity for_current_task(enum mos_activity activity)
+{
+	if (kernel.current != &idle_task)
+		return activity == MOS_ACTIVITY_IDLE ? MOS_ACTIVITY_TASKS : activity;
+	if (activity == MOS_ACTIVITY_TASKS || (activity == MOS_ACTIVITY_CALLS && !kernel.holds))
+		return MOS_ACTIVITY_IDLE;
+	return activity;
+}
+
 /* One copy, so that every span costs the same. */
 IN_HOT_MEMORY __attribute__((noinline, flatten)) enum mos_activity
 overhead_switch(enum mos_activity activity)
@@ -28,9 +38,7 @@ overhead_switch(enum mos_activity activity)
 	sum->cycles += cycles - overhead.since;
 	sum->spans++;
 	overhead.since = cycles;
-	if (activity <= MOS_ACTIVITY_IDLE) /* there may have been a switch */
-		activity = kernel.current == &idle_task ? MOS_ACTIVITY_IDLE : MOS_ACTIVITY_TASKS;
-	overhead.now = activity;
+	overhead.now = for_current_task(activity);
 	return outer;
 }
 

@@ -102,10 +102,14 @@ static void send_report(unsigned kinds, uint32_t key)
 				mos_console_lock();
 				send_and_unlock(&frame);
 			}
+#ifdef CONFIG_STATS_GROUP_LINK
+			if (!err && kinds == EVERY_KIND && frame.header.kind == FRAME_TASK)
+				report_task_groups(&frame.header);
+#endif
 		}
 	}
 
-#ifdef CONFIG_STATS_GROUPS
+#ifdef CONFIG_STATS_GROUP_LINK
 	if (kinds == EVERY_KIND)
 		kinds |= report_groups(&frame.header);
 #endif

@@ -3,6 +3,12 @@
 #include "kernel/stats/frame.h"
 #include <mos/mos.h>
 
+#define KIND(kind) (1u << (kind))
+
+/* These follow their task's record at once, before its slot can pass to another task. */
+#define TASK_KINDS                                                                                 \
+	(KIND(FRAME_LIFE) | KIND(FRAME_REALTIME) | KIND(FRAME_FAIRNESS) | KIND(FRAME_WAKERS))
+
 struct frame {
 	struct frame_header header;
 	union {
@@ -14,6 +20,8 @@ struct frame {
 		struct mos_stats_stream stream;
 		struct mos_stats_wakers wakers;
 		struct mos_stats_throughput throughput;
+		struct mos_stats_device device;
+		struct mos_stats_power power;
 		struct mos_trace_batch trace;
 	};
 };
@@ -50,6 +58,11 @@ static int fill(struct frame *frame)
 		return READ(CONFIG_STATS_WAKERS, wakers, index, );
 	case FRAME_THROUGHPUT:
 		return READ(CONFIG_STATS_THROUGHPUT, throughput, index, );
+	case FRAME_DEVICE:
+		return IS_ENABLED(CONFIG_IO) ? READ(CONFIG_STATS_DEVICES, device, index, )
+					     : -ENOENT;
+	case FRAME_POWER:
+		return index ? -ENOENT : READ(CONFIG_STATS_DEVICES, power, );
 	default:
 		return -ENOENT;
 	}
@@ -83,6 +96,22 @@ static void send_trace(struct frame *frame)
 #endif
 }
 
+void report_task_groups(struct frame_header *header)
+{
+	struct frame frame;
+
+	frame.header = *header;
+	for (unsigned int kind = FRAME_LIFE; kind <= FRAME_LAST_LISTED; kind++) {
+		frame.header.kind = kind;
+
+		int size = TASK_KINDS & KIND(kind) ? fill(&frame) : -ENOENT;
+
+		if (size >= 0)
+			send(&frame, (size_t)size);
+	}
+	header->sequence = frame.header.sequence;
+}
+
 uint32_t report_groups(struct frame_header *header)
 {
 	struct frame frame;
@@ -91,7 +120,7 @@ uint32_t report_groups(struct frame_header *header)
 	frame.header = *header;
 	for (unsigned int kind = FRAME_LIFE; kind <= FRAME_LAST_LISTED; kind++) {
 		frame.header.kind = kind;
-		for (frame.header.index = 0;; frame.header.index++) {
+		for (frame.header.index = 0; !(TASK_KINDS & KIND(kind)); frame.header.index++) {
 			int size = fill(&frame);
 
 			if (size >= 0)
@@ -99,7 +128,7 @@ uint32_t report_groups(struct frame_header *header)
 			else if (size != -ESRCH)
 				break;
 		}
-		listed |= 1u << kind;
+		listed |= KIND(kind);
 	}
 	send_trace(&frame);
 	header->sequence = frame.header.sequence;

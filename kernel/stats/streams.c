@@ -96,8 +96,10 @@ static void describe(const struct mos_stream *stream, struct mos_stats_stream *r
 	window_open();
 	record->sender_blocked = awaited_cycles(stream, RECEIVER);
 	record->receiver_blocked = awaited_cycles(stream, SENDER);
-	record->queued_cycles =
-		counters->queued_cycles + (clock_uptime() - counters->counted_at) * stream->count;
+	window_open();
+	record->sampled_at = clock_uptime();
+	record->queued_cycles = counters->queued_cycles +
+				(record->sampled_at - counters->counted_at) * stream->count;
 	window_open();
 }
 

@@ -32,6 +32,7 @@ int sys_stats_throughput(unsigned int index, struct mos_stats_throughput *record
 		record->ended = program->counters.ended;
 		record->cpu_cycles = program->counters.cpu_cycles;
 		record->life_cycles = program->counters.life_cycles;
+		record->sampled_at = clock_uptime();
 	}
 	return sched_return(program ? 0 : -ENOENT);
 }

@@ -5,6 +5,7 @@
 #include <mos/types.h>
 
 struct mos_io;
+struct mos_program;
 struct mos_work_call;
 
 int mos_uptime_read(uint64_t *cycles);
@@ -14,6 +15,9 @@ int mos_work_next(struct mos_work_call *call);
 
 /* For the work task: serves the oldest mos_source_spawn(). Return: 0, or -ENOENT if none waits. */
 int mos_source_serve(void);
+
+/* As mos_program_find(), by a name that is filled to MOS_NAME_SIZE with zeros. */
+int mos_program_find_name(const char *name, struct mos_program **program);
 
 /* Return: how many bytes of @data the console's port took without waiting. */
 int mos_console_offer(const void *data, size_t size);
