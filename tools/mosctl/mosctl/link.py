@@ -9,6 +9,8 @@ VERSION = 1
 OPEN = 0xFD
 CLOSE = 0xFE
 MAX_DIGITS = 1400
+REQUEST = 64
+REPLY = 65
 
 _HEADER = struct.Struct("<BBHHH")
 _CRC_SIZE = 4
@@ -38,6 +40,14 @@ class LineCounts:
     frames: int = 0
     bad_frames: int = 0
     text_bytes: int = 0
+
+
+def encode(frame: Frame) -> bytes:
+    data = _HEADER.pack(VERSION, frame.kind, frame.index, frame.report, frame.sequence)
+    data += frame.record
+    data += zlib.crc32(data).to_bytes(_CRC_SIZE, "little")
+    bits = int.from_bytes(data, "little")
+    return bytes([OPEN, *(0x80 | bits >> at & 0x3F for at in range(0, 8 * len(data), 6)), CLOSE])
 
 
 def _checked_contents(digits: bytes) -> bytes | None:

@@ -11,6 +11,7 @@ from .sources import Pieces, Source
 
 DEFAULT_BAUD = 115200
 _POLL_SECONDS = 0.1
+_LONGEST_EXCHANGE_BITS = 10_000  # a request, a frame of a report that is in the way, and the reply
 
 
 def known_ports() -> str:
@@ -30,6 +31,7 @@ def _explain(error: Exception) -> str:
 
 
 class Port(Source):
+    endless = True
     silence_advice = "check the cable, that it is on the DBGU's connector, and the board's power"
 
     def __init__(self, device: str, baud: int) -> None:
@@ -37,6 +39,23 @@ class Port(Source):
         self.noise_advice = f"the baud rate is probably not {baud} (see --baud)"
         self._device = device
         self._baud = baud
+        self._port: serial.Serial | None = None
+
+    def _lost(self) -> Failure:
+        return Failure(f"lost {self._device}: was it unplugged?")
+
+    def expect_writes(self) -> None:
+        self.reply_seconds += _LONGEST_EXCHANGE_BITS / self._baud
+
+    def write(self, data: bytes) -> None:
+        assert self._port
+        try:
+            self._port.write_timeout = self.reply_seconds
+            self._port.write(data)
+        except serial.SerialTimeoutException:
+            pass  # as good as lost on the line: the request is repeated
+        except OSError as error:
+            raise self._lost() from error
 
     def read(self) -> Pieces:
         try:
@@ -44,9 +63,11 @@ class Port(Source):
         except (OSError, ValueError, OverflowError) as error:
             raise Failure(f"cannot open {self._device}: {_explain(error)}") from error
         with port:
+            self._port = port
+            yield b""
             while not self.stopping:
                 try:
                     data = port.read(port.in_waiting or 1)
                 except OSError as error:
-                    raise Failure(f"lost {self._device}: was it unplugged?") from error
+                    raise self._lost() from error
                 yield data

@@ -1,4 +1,4 @@
-"""The records that frames carry, field for field as in <mos/stats.h> and <mos/fault.h>."""
+"""The records that frames carry, field for field as in the headers under include/mos."""
 
 import struct
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from enum import IntEnum
 from typing import ClassVar
 
 from .link import Frame
+from .text import plain
 
 
 class Kind(IntEnum):
@@ -17,6 +18,17 @@ class Kind(IntEnum):
     ARENA = 5
     FAULT = 6
     PANIC = 7
+    LIFE = 8
+    OVERHEAD = 9
+    REALTIME = 10
+    FAIRNESS = 11
+    ORDER = 12
+    STREAM = 13
+    WAKERS = 14
+    THROUGHPUT = 15
+    DEVICE = 16
+    POWER = 17
+    TRACE = 32
 
 
 @dataclass(frozen=True)
@@ -119,6 +131,138 @@ class Panic(Fault):
     """The fault that caused the last reset."""
 
 
+@dataclass(frozen=True)
+class OfTask(Record):
+    """What a group adds to the record of a task."""
+
+    pid: int
+
+    @property
+    def key(self) -> int:
+        return self.pid
+
+
+@dataclass(frozen=True)
+class Life(OfTask):
+    LAYOUT = "<2IQ5I4x"
+    switches: int
+    started_at: int
+    origin: int
+    heap_bytes: int
+    awaited_pid: int
+    awaited_kind: int
+    awaited_address: int
+
+
+@dataclass(frozen=True)
+class Overhead(Record):
+    LAYOUT = "<112s"
+    activities: bytes
+
+
+@dataclass(frozen=True)
+class Realtime(OfTask):
+    LAYOUT = "<3Ii4IQ"
+    period: int
+    deadline: int
+    behind: int
+    completed: int
+    misses: int
+    best_response: int
+    worst_response: int
+    total_response: int
+
+
+@dataclass(frozen=True)
+class Fairness(OfTask):
+    LAYOUT = "<2I3Q"
+    waits: int
+    waited_cycles: int
+    longest_wait: int
+    cpu_cycles: int
+
+
+@dataclass(frozen=True)
+class Order(Record):
+    LAYOUT = "<I128s"
+    runs: int
+    pids: bytes
+
+
+@dataclass(frozen=True)
+class Stream(Record):
+    LAYOUT = "<10I5Q"
+    number: int
+    address: int
+    sender: int
+    receiver: int
+    state: int
+    depth: int
+    queued: int
+    peak_queued: int
+    sent: int
+    received: int
+    sender_blocked: int
+    receiver_blocked: int
+    queued_cycles: int
+    delivery_cycles: int
+    sampled_at: int
+
+    @property
+    def key(self) -> int:
+        return self.number
+
+
+@dataclass(frozen=True)
+class Wakers(OfTask):
+    LAYOUT = "<I64s"
+    wakers: bytes
+
+
+@dataclass(frozen=True)
+class Throughput(Record):
+    LAYOUT = "<2I3Q"
+    started: int
+    ended: int
+    cpu_cycles: int
+    life_cycles: int
+    sampled_at: int
+
+
+@dataclass(frozen=True)
+class Device(Record):
+    LAYOUT = "<Q12sI2HI"
+    active_cycles: int
+    name: bytes
+    process: int
+    handles: int
+    active: int
+    errors: int
+
+
+@dataclass(frozen=True)
+class Power(Record):
+    LAYOUT = "<2QI2H"
+    uptime: int
+    core_active_cycles: int
+    sleeps: int
+    level: int
+    floor: int
+
+
+@dataclass(frozen=True)
+class TraceBatch(Record):
+    LAYOUT = "<Q2I"
+    before: int
+    first: int
+    lost: int
+    events: bytes = b""  # the rest of the frame
+
+    @property
+    def key(self) -> int:
+        return 0  # a snapshot keeps only the latest, for its counts
+
+
 RECORD_TYPES: dict[int, type[Record]] = {
     Kind.END: End,
     Kind.SYSTEM: System,
@@ -128,6 +272,17 @@ RECORD_TYPES: dict[int, type[Record]] = {
     Kind.ARENA: Arena,
     Kind.FAULT: Fault,
     Kind.PANIC: Panic,
+    Kind.LIFE: Life,
+    Kind.OVERHEAD: Overhead,
+    Kind.REALTIME: Realtime,
+    Kind.FAIRNESS: Fairness,
+    Kind.ORDER: Order,
+    Kind.STREAM: Stream,
+    Kind.WAKERS: Wakers,
+    Kind.THROUGHPUT: Throughput,
+    Kind.DEVICE: Device,
+    Kind.POWER: Power,
+    Kind.TRACE: TraceBatch,
 }
 
 TASK_STATES = ("running", "ready", "waiting", "sleeping", "suspended", "job", "ended")
@@ -137,9 +292,24 @@ FAULT_CAUSES = (
     "none", "data access", "instruction fetch", "undefined instruction", "stack overflow",
     "bad system call",
 )
+ORIGINS = ("ordinary", "root", "source", "mos")
+AWAITED_KINDS = (
+    "nothing", "object", "semaphore", "mutex", "flags", "queue", "sender", "receiver",
+)
+ACTIVITIES = ("tasks", "idle", "scheduler", "calls", "interrupts", "measuring", "calibration")
+STREAM_STATES = ("requested", "open", "rejected", "closed")
+POWER_LEVELS = ("none", "gate clocks", "stop core", "tickless")
 HEAP_FIELDS = (
     "size", "used_bytes", "used_chunks", "free_bytes", "free_chunks", "largest_free", "lowest_free"
 )
+
+
+def label(names: tuple[str, ...], number: int, noun: str) -> str:
+    return names[number] if number < len(names) else f"{noun} {number}"
+
+
+def text(name: bytes) -> str:
+    return plain(name.partition(b"\0")[0].decode(errors="replace"))
 
 
 def heap_usage(packed: bytes) -> dict[str, int]:
@@ -152,4 +322,7 @@ def parse(frame: Frame) -> Record | None:
     record_type = RECORD_TYPES.get(frame.kind)
     if record_type is None or len(frame.record) < struct.calcsize(record_type.LAYOUT):
         return None
-    return record_type(frame.index, *struct.unpack_from(record_type.LAYOUT, frame.record))
+    fields = struct.unpack_from(record_type.LAYOUT, frame.record)
+    if record_type is TraceBatch:
+        fields += (frame.record[struct.calcsize(record_type.LAYOUT):],)
+    return record_type(frame.index, *fields)

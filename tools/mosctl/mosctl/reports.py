@@ -1,6 +1,6 @@
 """Puts frames together into reports, and reports into the latest state of the target."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -26,9 +26,13 @@ class Snapshot:
         found = sorted(self._records.get(record_type, {}).items())
         return [record for _, record in found if isinstance(record, record_type)]
 
+    def get(self, record_type: type[R], key: int = 0) -> R | None:
+        record = self._records.get(record_type, {}).get(key)
+        return record if isinstance(record, record_type) else None
+
     @property
     def system(self) -> System | None:
-        return next(iter(self.all(System)), None)
+        return self.get(System)
 
     def update(self, records: Iterable[Record], kinds_listed: int = 0) -> None:
         """Of a kind that was listed in full, whatever is not in `records` is gone."""
@@ -55,6 +59,8 @@ class Collector:
         self.unknown_records = 0
         self.seen_everything = False  # further reports would only bring newer figures
         self.predates_reset = False
+        self.on_record: Callable[[Record], object] = lambda record: None  # as soon as it comes
+        self.on_report: Callable[[], object] = lambda: None  # once the snapshot has it
         self._whole = Snapshot()
         self._pieces = Snapshot()
         self._open: dict[int, _OpenReport] = {}
@@ -74,6 +80,8 @@ class Collector:
             self.unknown_records += 1
         elif not self._whole and not isinstance(record, End):
             self._pieces.update([record])
+        if record:
+            self.on_record(record)
 
         report = self._open.get(frame.report)
         if report is None:
@@ -114,3 +122,4 @@ class Collector:
             full = kinds_listed & _FULL_REPORT == _FULL_REPORT
             self.seen_everything = full or subject in self._subjects
             self._subjects.add(subject)
+        self.on_report()

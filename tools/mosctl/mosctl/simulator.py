@@ -2,12 +2,15 @@
 
 import json
 import math
+import select
 import signal
 import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
 from .errors import Failure
 from .sources import Pieces, Source
@@ -15,13 +18,18 @@ from .sources import Pieces, Source
 LED_PINS = {"LED1": "PA18", "LED2": "PA17"}
 _PIECE_SIZE = 1 << 16
 _GRACE_SECONDS = 2
+_POLL_SECONDS = 0.1
 
 
 class Simulator(Source):
+    reply_seconds = 3.0  # a busy host may run it slower than a board
+
     def __init__(self, program: str, image: Path, seconds: float, options: Sequence[str]) -> None:
         super().__init__()
         self.keyboard = False  # whether our standard input goes to the target
         self.led_changes: dict[str, int] = {}  # by pin, once the run has ended
+        self.asleep_percent: float | None = None  # likewise, and by its own count
+        self._written_to = False
         self._command = [program, "--seconds", f"{seconds:.9f}", "--dbgu", "stdio", *options]
         self._options = list(options)
         self._image = image
@@ -37,13 +45,30 @@ class Simulator(Source):
                 try:
                     if self.stopping:
                         process.send_signal(signal.SIGINT)
-                    while data := process.stdout.read(_PIECE_SIZE):
-                        yield data
+                    yield from self._pieces(process.stdout)
                 except BaseException:
                     process.kill()
                     raise
             self._read_report(report)
         self._check(process.returncode)
+
+    def _pieces(self, line: IO[bytes]) -> Pieces:
+        yield b""
+        while True:
+            if not select.select([line], [], [], _POLL_SECONDS)[0]:
+                yield b""
+            elif data := line.read(_PIECE_SIZE):
+                yield data
+            else:
+                return
+
+    def expect_writes(self) -> None:
+        self._written_to = True
+
+    def write(self, data: bytes) -> None:
+        assert self._process and self._process.stdin
+        with suppress(BrokenPipeError):  # it has ended, and read() tells why
+            self._process.stdin.write(data)
 
     def stop(self) -> None:
         """A simulator that has long ignored the first request is killed by the next."""
@@ -63,11 +88,12 @@ class Simulator(Source):
         return [*self._command, "--report", str(ours)], ours
 
     def _start(self, command: list[str]) -> subprocess.Popen[bytes]:
+        unless_written_to = None if self.keyboard else subprocess.DEVNULL
         try:
             return subprocess.Popen(
                 command,
                 bufsize=0,
-                stdin=None if self.keyboard else subprocess.DEVNULL,
+                stdin=subprocess.PIPE if self._written_to else unless_written_to,
                 stdout=subprocess.PIPE,
             )
         except OSError as error:
@@ -78,10 +104,12 @@ class Simulator(Source):
 
     def _read_report(self, path: Path) -> None:
         try:
-            edges = json.loads(path.read_bytes())["edges"]
+            report = json.loads(path.read_bytes())
         except (OSError, ValueError):
             return  # it failed before it could write one, and _check() says so
-        self.led_changes = {pin: edges[pin] for pin in LED_PINS.values()}
+        self.led_changes = {pin: report["edges"][pin] for pin in LED_PINS.values()}
+        if report["cycles"]:
+            self.asleep_percent = 100 * report["idle_cycles"] / report["cycles"]
 
     def _check(self, status: int) -> None:
         if self.stopping and status in (-signal.SIGINT, 128 + signal.SIGINT):

@@ -1,9 +1,13 @@
 """Names for addresses, from the firmware's ELF file."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import Any
 
-from elftools.common.exceptions import ELFError
+from elftools.common.exceptions import DWARFError, ELFError
 from elftools.elf.elffile import ELFFile
 
 from .errors import Failure
@@ -21,36 +25,88 @@ def is_elf(path: Path) -> bool:
 
 
 @dataclass(frozen=True)
-class _Function:
+class _Symbol:
     start: int
     size: int
     name: str
 
 
+@contextmanager
+def open_elf(path: Path) -> Iterator[Any]:
+    try:
+        with path.open("rb") as file:
+            yield ELFFile(file)
+    except OSError as error:
+        raise Failure(f"cannot read {path}: {error.strerror}") from error
+    except (ELFError, DWARFError) as error:
+        raise Failure(f"{path} is not a sound ELF file: {error}") from error
+
+
+def _name_at(symbols: list[_Symbol], address: int) -> str | None:
+    for symbol in symbols:
+        if symbol.start <= address < symbol.start + max(symbol.size, 1):
+            # The compiler's own copies have suffixes such as ".lto_priv.0".
+            return plain(symbol.name.partition(".")[0])
+    return None
+
+
+def _file_name(program: Any, number: int) -> str:
+    first = 0 if program.header.version >= 5 else 1
+    entry = program["file_entry"][number - first]
+    folder = program["include_directory"][entry.dir_index - first] if entry.dir_index else b""
+    return str(PurePosixPath(*(part.decode(errors="replace") for part in (folder, entry.name))))
+
+
+def _lines_of(program: Any) -> Iterator[_Symbol]:
+    rows = [entry.state for entry in program.get_entries() if entry.state]
+    discarded = None  # the linker leaves the lines of a function that it dropped at address 0
+    for row, after in zip(rows, rows[1:]):
+        discarded = row.address == 0 if discarded is None else discarded
+        if row.end_sequence:
+            discarded = None
+        elif not discarded and after.address > row.address:
+            place = f"{_file_name(program, row.file)}:{row.line}"
+            yield _Symbol(row.address, after.address - row.address, place)
+
+
 class Symbols:
-    """The functions of an image. Without an image it knows none."""
+    """The functions, variables and source lines of an image. Without an image it knows none."""
 
     def __init__(self, path: Path | None = None) -> None:
-        self._functions: list[_Function] = []
+        self._path = path
+        self._functions: list[_Symbol] = []
+        self._objects: list[_Symbol] = []
         if path is None:
             return
-        try:
-            with path.open("rb") as file:
-                table = ELFFile(file).get_section_by_name(".symtab")
-                self._functions = [
-                    _Function(symbol["st_value"] & ~_THUMB_BIT, symbol["st_size"], symbol.name)
-                    for symbol in (table.iter_symbols() if table else ())
-                    if symbol["st_info"]["type"] == "STT_FUNC"
-                ]
-        except OSError as error:
-            raise Failure(f"cannot read {path}: {error.strerror}") from error
-        except ELFError as error:
-            raise Failure(f"{path} is not a sound ELF file: {error}") from error
+        with open_elf(path) as elf:
+            table = elf.get_section_by_name(".symtab")
+            for symbol in table.iter_symbols() if table else ():
+                kind, start, size = symbol["st_info"]["type"], symbol["st_value"], symbol["st_size"]
+                if kind == "STT_FUNC":
+                    self._functions.append(_Symbol(start & ~_THUMB_BIT, size, symbol.name))
+                elif kind == "STT_OBJECT":
+                    self._objects.append(_Symbol(start, size, symbol.name))
 
     def function_at(self, address: int) -> str | None:
+        return _name_at(self._functions, address & ~_THUMB_BIT)
+
+    def object_at(self, address: int) -> str | None:
+        return _name_at(self._objects, address)
+
+    def line_at(self, address: int) -> str | None:
+        """As "file:line"."""
         address &= ~_THUMB_BIT
-        for function in self._functions:
-            if function.start <= address < function.start + max(function.size, 1):
-                # The compiler's own copies of a function have suffixes such as ".lto_priv.0".
-                return plain(function.name.partition(".")[0])
-        return None
+        found = (line for line in self._lines if 0 <= address - line.start < line.size)
+        return next((plain(line.name) for line in found), None)
+
+    @cached_property
+    def _lines(self) -> list[_Symbol]:
+        """Slow to read, and needed only after a fault."""
+        if self._path is None:
+            return []
+        with open_elf(self._path) as elf:
+            if not elf.has_dwarf_info():
+                return []
+            dwarf = elf.get_dwarf_info()
+            programs = [dwarf.line_program_for_CU(unit) for unit in dwarf.iter_CUs()]
+            return [line for program in programs if program for line in _lines_of(program)]
