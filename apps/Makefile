@@ -5,4 +5,5 @@ obj-$(CONFIG_APP_BENCH)     += bench/
 obj-$(CONFIG_APP_FOOTPRINT) += footprint/
 obj-$(CONFIG_APP_DEADLINES) += realtime/
 obj-$(CONFIG_APP_INVERSION) += realtime/
+obj-$(CONFIG_APP_MIXED)     += mixed/
 obj-$(CONFIG_APP_EMPTY)     += empty/

@@ -1,0 +1,1 @@
+"""`make compare`: builds and runs several configurations, and sets them side by side."""

@@ -1,0 +1,164 @@
+"""Builds one configuration and runs it on the simulator."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from elftools.elf.constants import SH_FLAGS
+
+from ..clock import Json
+from ..errors import Failure
+from ..session import Session
+from ..simulator import Simulator
+from ..summary import summarise
+from ..symbols import Symbols, open_elf
+from ..text import plain
+from ..timeline import Timeline
+
+_SETTING = re.compile(r"^(?:CONFIG_(\w+)=(.*)|# CONFIG_(\w+) is not set)$", re.MULTILINE)
+_HINT = "COMPARE_WITH=measure.config turns the statistics on"
+
+
+@dataclass
+class Trial:
+    name: str
+    source: Path
+    error: str | None = "it was not run"
+    notices: list[str] = field(default_factory=list)
+    version: str = ""
+    compiler: str = ""
+    defconfig: str = ""
+    options: dict[str, str] = field(default_factory=dict)
+    seconds: float | None = None
+    flash: int | None = None
+    ram: int | None = None
+    asleep_percent: float | None = None
+    summary: Json = field(default_factory=dict)
+    timeline: Timeline | None = None
+
+    @property
+    def remarks(self) -> list[str]:
+        return [*filter(None, [self.error]), *self.notices]
+
+
+class _Progress:
+    """On a terminal, one line that changes. In a log, a line now and then."""
+
+    def __init__(self, title: str) -> None:
+        self._title = plain(title)
+        self._on_terminal = sys.stdout.isatty()
+        self._started = self._shown_at = time.monotonic()
+
+    def show(self, text: str, last: bool = False) -> None:
+        self._shown_at = time.monotonic()
+        start, end = ("\r\x1b[K", "\n" * last) if self._on_terminal else ("", "\n")
+        print(f"{start}{self._title}: {text}", end=end, flush=True)
+
+    def update(self, text: str) -> None:
+        if time.monotonic() - self._shown_at >= (0.25 if self._on_terminal else 5):
+            self.show(f"{text}, {time.monotonic() - self._started:.0f} s so far")
+
+
+def _static_ram(image: Path) -> int:
+    """Sections without contents, and those that start-up copies from flash."""
+    with open_elf(image) as elf:
+        copied = [s for s in elf.iter_segments("PT_LOAD") if s["p_paddr"] != s["p_vaddr"]]
+        return sum(
+            section["sh_size"]
+            for section in elf.iter_sections()
+            if section["sh_flags"] & SH_FLAGS.SHF_ALLOC
+            and (
+                section["sh_type"] == "SHT_NOBITS"
+                or any(segment.section_in_segment(section) for segment in copied)
+            )
+        )
+
+
+@dataclass
+class Bench:
+    make: str
+    sim: str
+    seconds: float
+    fragments: list[Path]
+    interrupted: bool = False
+
+    def measure(self, trial: Trial, folder: Path, title: str) -> None:
+        """A failure goes into the trial, so that the others are still compared."""
+        progress = _Progress(title)
+        trial.error = None
+        try:
+            progress.show("building")
+            self._build(trial, folder)
+            progress.show("running")
+            self._run(trial, folder / "mos.elf", progress)
+        except Failure as failure:
+            trial.error = str(failure)
+        except KeyboardInterrupt:
+            self.interrupted = True
+        if self.interrupted:
+            trial.error = "it was interrupted"
+        progress.show("failed" if trial.error else "done", last=True)
+
+    def _make(self, folder: Path, *goals: str) -> list[str]:
+        """Gives the warnings. The user's own configuration is out of its reach."""
+        command = [self.make, f"O={folder}", f"KCONFIG_CONFIG={folder}/.config", *goals]
+        result = subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, errors="replace",
+            close_fds=False,  # make passes on its job server that way
+        )
+        if result.returncode:
+            print(f"\n{result.stderr}", file=sys.stderr)
+            reason = next((line for line in result.stderr.splitlines() if "error" in line), "")
+            raise Failure(plain(f"it does not build. {reason.replace(f'{folder}/', '')}".strip()))
+        return [plain(line.replace(f"{folder}/", "")) for line in result.stderr.splitlines()]
+
+    def _build(self, trial: Trial, folder: Path) -> None:
+        trial.version = Path("VERSION").read_text().strip()
+        copies = [folder / "given_defconfig"]
+        copies += [folder / f"given{n}.config" for n, _ in enumerate(self.fragments, 1)]
+        try:
+            # Under these names make takes any file, whatever it was called.
+            folder.mkdir(parents=True, exist_ok=True)
+            for path, copy in zip([trial.source, *self.fragments], copies):
+                shutil.copyfile(path, copy)
+        except OSError as error:
+            raise Failure(f"cannot copy it: {error}") from error
+        trial.notices += self._make(folder, *map(str, copies), "savedefconfig", "all")
+        trial.defconfig = (folder / "defconfig").read_text()
+        trial.options = {
+            name or unset: value if name else "n"
+            for name, value, unset in _SETTING.findall((folder / ".config").read_text())
+        }
+        compiler = os.environ.get("CROSS_COMPILE", "") + "gcc"
+        version = subprocess.check_output(f"{compiler} --version".split(), text=True)
+        trial.compiler = version.partition("\n")[0]
+        trial.flash = (folder / "mos.bin").stat().st_size
+        trial.ram = _static_ram(folder / "mos.elf")
+
+    def _run(self, trial: Trial, image: Path, progress: _Progress) -> None:
+        symbols = Symbols(image)
+        simulator = Simulator(self.sim, image, self.seconds, [])
+        session = Session(simulator)
+        trial.timeline = Timeline(session.collector, symbols)
+        session.on_bytes = lambda _: progress.update(
+            f"simulating {self.seconds:g} s, reports: {session.collector.reports}"
+        )
+        session.listen()
+        self.interrupted = simulator.stopping
+        trial.timeline.finish()
+        trial.seconds, trial.asleep_percent = self.seconds, simulator.asleep_percent
+        trial.summary = summarise(session, symbols)
+        trial.notices += session.notices()
+        if faults := trial.summary["faults"]:
+            trial.notices.append(f"{faults[0]['name']} had a fault: {faults[0]['cause']}")
+        if not session.collector.reports:
+            trial.notices.append(f"{_HINT}, and COMPARE_SECONDS gives them more time")
+        elif not trial.summary["overhead"] and not self.fragments:
+            trial.notices.append(f"some figures are not measured; {_HINT}")
+        if session.failure:
+            raise session.failure
