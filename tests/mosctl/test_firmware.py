@@ -4,6 +4,7 @@ import json
 import re
 import signal
 import subprocess
+from pathlib import Path
 
 import pytest
 from harness import ROOT
@@ -100,6 +101,8 @@ def test_parts_faults_and_unnamed_programs(build, run):
     assert (crasher["name"], crasher["state"]) == ("crash", "ended")
     assert [(f["pid"], f["function"]) for f in found["faults"]] == [(crasher["pid"], "crash")]
     assert found["link"]["reports"] == 6
+    path, number = found["faults"][0]["line"].rsplit(":", 1)
+    assert "__builtin_trap" in Path(path).read_text().splitlines()[int(number) - 1]
 
 
 def test_a_reset_is_noticed(build, run):

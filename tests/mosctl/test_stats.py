@@ -40,7 +40,7 @@ def test_json_holds_every_field(summary):
     }
     assert found["programs"] == [
         {"id": 7, "name": "blink", "entry": 0x100201, "data_size": 512, "instances": 1,
-         "priority": 5}
+         "priority": 5, "throughput": None}
     ]
     assert found["tasks"] == [{
         "pid": 1001, "parent": 1000, "name": "blink", "program_id": 7, "entry": 0x100201,
@@ -49,6 +49,8 @@ def test_json_holds_every_field(summary):
         "cpu_seconds": 0.25, "cpu_cycles": 12_000_000, "sampled_at_cycles": 48_000_000,
         "stack": {"base": 0x200400, "end": 0x200500, "size": 256, "peak": 96, "top": 0x2004C0},
         "heap": HEAP, "context": {"pc": 0x100222, "lr": 0x100233, "cpsr": 0x30},
+        "origin": None, "lifetime_seconds": None, "switches": None, "shared_heap_bytes": None,
+        "waits_for": None, "realtime": None, "fairness": None, "wakers": [],
     }]
     assert found["stacks"] == [
         {"name": "interrupt", "base": 0x200000, "end": 0x200100, "size": 256, "peak": 72}
@@ -56,7 +58,7 @@ def test_json_holds_every_field(summary):
     assert found["arenas"] == [{"name": "kernel heap", "base": 0x201000, **HEAP}]
     assert found["faults"] == [
         {"pid": 1004, "name": "crasher", "cause": "data access", "pc": 0x100444, "function": None,
-         "detail": 0xDEAD0000, "tick": 77}
+         "line": None, "detail": 0xDEAD0000, "tick": 77}
     ]
     assert (found["panic"], found["notices"], found["error"]) == (None, [], None)
 
@@ -76,7 +78,7 @@ def test_tables_hold_every_field_even_on_a_narrow_terminal(stats):
         "1001 blink 256 48 2 208 1 200 160",
         "- kernel heap 256 48 2 208 1 200 160",
         "The panic that caused the last reset",
-        "1004 crasher data access 0x00100444 - 0xdead0000 77",
+        "1004 crasher data access 0x00100444 - - 0xdead0000 77",
     }
 
 
