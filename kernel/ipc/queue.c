@@ -7,6 +7,20 @@
 #include "kernel/sync/wait_any.h"
 #include <string.h>
 
+/* Up to this size a plain loop is done before memcpy() has chosen its method. */
+#define SHORT_ITEM_BYTES 32
+
+static SLOW_PATH void copy_other(void *to, const void *from, size_t bytes)
+{
+	if (IS_ENABLED(CONFIG_OPTIMIZE_SIZE) || bytes > SHORT_ITEM_BYTES ||
+	    ((uintptr_t)to | (uintptr_t)from | bytes) % 4) {
+		memcpy(to, from, bytes);
+		return;
+	}
+	for (size_t word = bytes / 4; word--;)
+		((volatile any_word *)to)[word] = ((const any_word *)from)[word];
+}
+
 /* Most items are one word, and those need no call. */
 static void copy(void *to, const void *from, size_t bytes, uintptr_t alignment)
 {
@@ -17,7 +31,7 @@ static void copy(void *to, const void *from, size_t bytes, uintptr_t alignment)
 	    likely(bytes == 4 && alignment % 4 == 0))
 		*(any_word *)to = *(const any_word *)from;
 	else
-		memcpy(to, from, bytes);
+		copy_other(to, from, bytes);
 }
 
 /* Return: the slot at *@offset, which moves on to the next. */

@@ -20,14 +20,13 @@ static int index_of_event(struct mos_task *waiter, void *context)
 {
 	const struct event *event = context;
 	const struct mos_wait_item *items = waiter->wait.buffer;
+	const void *object = event->object == waiter ? NULL : event->object;
+	const struct mos_wait_item *end = items + waiter->wait_mode;
 
-	for (int i = 0; i < waiter->wait_mode; i++) {
-		bool matches = event->object == waiter ? items[i].kind == MOS_WAIT_KIND_REQUEST
-						       : items[i].object == event->object;
-
-		if (matches &&
-		    (items[i].kind != MOS_WAIT_KIND_FLAGS || items[i].bits & event->bits))
-			return i;
+	for (const struct mos_wait_item *item = items; item != end; item++) {
+		if (unlikely(item->object == object) &&
+		    (item->kind != MOS_WAIT_KIND_FLAGS || item->bits & event->bits))
+			return (int)(item - items);
 	}
 	return -EAGAIN;
 }
@@ -57,7 +56,7 @@ static int readiness(const struct mos_wait_item *item)
 			       : (int)(flags->bits & item->bits);
 	if (IS_ENABLED(CONFIG_STREAMS) && item->kind == MOS_WAIT_KIND_STREAM)
 		return stream_can_receive(item->object);
-	if (IS_ENABLED(CONFIG_STREAMS) && item->kind == MOS_WAIT_KIND_REQUEST)
+	if (IS_ENABLED(CONFIG_STREAMS) && item->kind == MOS_WAIT_KIND_REQUEST && !item->object)
 		return stream_requests_waiting();
 	return -EINVAL;
 }

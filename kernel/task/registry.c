@@ -38,7 +38,8 @@ static void append(struct mos_program *program)
 /* Return: false if the name runs into memory that the caller may not read. */
 static bool copy_name(char *to, const char *from)
 {
-	for (unsigned int i = 0; from && i < MOS_NAME_SIZE; window_pace(&i)) {
+	for (unsigned int i = 0; from && i < MOS_NAME_SIZE; i++) {
+		window_open();
 		if (bad(!caller_may_read(from + i, 1)))
 			return false;
 		to[i] = from[i];

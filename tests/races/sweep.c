@@ -135,7 +135,8 @@ static bool run_round(void)
 	run(scenario->check);
 	CHECK(mos_task_priority(MOS_SELF) == ROOT_PRIORITY);
 	for (int i = 0; i < CROWD; i++)
-		CHECK(!members_busy[i] && mos_task_priority(crowd_pids[i]) == priority_of_member(i));
+		CHECK(!members_busy[i] &&
+		      mos_task_priority(crowd_pids[i]) == priority_of_member(i));
 	return hit_operation;
 }
 

@@ -289,18 +289,10 @@ SCENARIO(timer_start, .member = member_sleeps, .operation = root_starts_timer,
 	 .interrupt = handler_starts_timer, .check = all_woke_in_time);
 
 const struct scenario *const waiting_scenarios[] = {
-	&sem_give_alone,
-	&sem_take_alone,
-	&sem_take,
-	&sem_give,
-	&suspended_while_blocking,
-	&queue_send,
-	&queue_receive,
-	&flags_set,
+	&sem_give_alone, &sem_take_alone, &sem_take,  &sem_give, &suspended_while_blocking,
+	&queue_send,     &queue_receive,  &flags_set,
 #ifdef CONFIG_WAIT_ANY
 	&wait_any,
 #endif
-	&sleep,
-	&timer_start,
-	NULL,
+	&sleep,          &timer_start,    NULL,
 };
