@@ -11,6 +11,8 @@ from dataclasses import dataclass
 
 from bench_run import ROOT, Lab
 
+Settings = tuple[str, ...]
+
 # Kconfig's defaults, by way of a defconfig that is undone where it differs from them.
 SIZE_BASE = ("bench_protected", (
     "APP_EMPTY=y", "ISA_THUMB=y", "OPTIMIZE_SIZE=y", "MAX_PRIORITY=31", "RETUNE=n", "FAULTS=y",
@@ -26,9 +28,9 @@ class Option:
 
     name: str
     against: str = "N"
-    needs: tuple[str, ...] = ()  # set on both sides of the comparison in bytes
-    workloads: tuple[str, ...] = ()
-    needs_to_run: tuple[str, ...] = ()  # the same for cycles
+    needs: Settings = ()  # set on both sides of the comparison in bytes
+    workloads: Settings = ()
+    needs_to_run: Settings = ()  # the same for cycles
 
     @property
     def sides(self) -> tuple[str, str]:
@@ -72,7 +74,7 @@ class Meter:
         self.lab = lab
         self.known: dict[str, dict[str, int]] = {}
 
-    def measure(self, base: tuple[str, tuple[str, ...]], changes: tuple[str, ...]) -> dict[str, int]:
+    def measure(self, base: tuple[str, Settings], changes: Settings) -> dict[str, int]:
         defconfig, options = base
         folder = self.lab.configure("costs", defconfig, options, changes)
         config = (folder / ".config").read_text()
