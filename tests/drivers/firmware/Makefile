@@ -1,0 +1,1 @@
+obj-y += main.o serial.o pins.o process.o power.o
