@@ -6,7 +6,8 @@
 #include <chip/board.h>
 #include <chip/registers.h>
 
-#define INPUT_BATCH (CONFIG_UART_BUFFER / 2)
+/* A little under half, so that a read of half also takes the bytes that come while it wakes. */
+#define INPUT_BATCH (CONFIG_UART_BUFFER / 2 - 8)
 #define OUTPUT_BATCH (CONFIG_UART_BUFFER / 4)
 #define PAUSE_BITS 24 /* a line that rests for two characters has ended a batch */
 #define IRQ_PRIORITY 4

@@ -117,10 +117,10 @@ static int uart_read(struct mos_io *io, void *buffer, size_t size)
 		memcpy((char *)buffer + done, &ring->bytes[ring->first], piece);
 		uart_ring_drop(ring, piece);
 		done += piece;
-	}
-	if (done) {
-		window_open();
-		uart_chip_receive(port);
+		if (done == size || !ring->count) { /* frees the room, and finds latecomers */
+			window_open();
+			uart_chip_receive(port);
+		}
 	}
 	if (ring->count)
 		uart_input_ready(port); /* for other readers */

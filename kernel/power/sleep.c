@@ -12,7 +12,7 @@ int sys_power_sleep(void)
 	/* Reading the uptime also carries it, which the ticks that are left out would have done. */
 	uint32_t start = (uint32_t)clock_uptime();
 
-	kernel.ticks += arch_sleep(IS_ENABLED(CONFIG_POWER_TICKLESS) ? timeout_next() : 1);
+	clock_advance(arch_sleep(IS_ENABLED(CONFIG_POWER_TICKLESS) ? timeout_next() : 1));
 	if (IS_ENABLED(CONFIG_POWER_STATS))
 		power_count_sleep(clock_cycles() - start);
 	return 0;

@@ -2,7 +2,10 @@
 #ifndef KERNEL_TIME_CLOCK_H
 #define KERNEL_TIME_CLOCK_H
 
-#include <stdint.h>
+#include <mos/types.h>
+
+/* Counts @ticks, and serves nothing that is due. */
+void clock_advance(mos_ticks_t ticks);
 
 /* Return: the wrapping cycle count, which is 0 at boot. */
 uint32_t clock_cycles(void);

@@ -25,13 +25,18 @@ static SLOW_PATH void carry_cycle_counts(void)
 		stats_charge();
 }
 
+void clock_advance(mos_ticks_t ticks)
+{
+	kernel.ticks += ticks;
+	if (KEEPS_TICK_CYCLES)
+		cycles_at_tick = arch_cycles_at(kernel.ticks);
+}
+
 void kernel_tick(unsigned int elapsed)
 {
 	mos_ticks_t before = kernel.ticks;
 
-	kernel.ticks = before + elapsed;
-	if (KEEPS_TICK_CYCLES)
-		cycles_at_tick = arch_cycles_at(kernel.ticks);
+	clock_advance(elapsed);
 	if (IS_ENABLED(CONFIG_UPTIME) && unlikely((before ^ kernel.ticks) >= TICKS_PER_WRAP_CHECK))
 		carry_cycle_counts();
 	timeout_tick();

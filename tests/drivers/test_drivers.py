@@ -5,6 +5,7 @@ import re
 
 import pytest
 from harness import ROOT
+from harness.images import write_app
 
 COMMON = {
     "ROOT_PRIORITY": 5, "TASK_LIMIT": 24,
@@ -23,6 +24,18 @@ WAYS = {
 WITH_PROCESSES = ["process", "privileged"]
 DIGITS = "0123456789" * 100
 USART_FILES = ["--usart0", "file:usart0", "--usart1", "file:usart1"]
+GUIDE = ROOT / "Documentation/drivers.md"
+SECONDS_READER = r"""
+void mos_root(void)
+{
+    struct mos_io *io;
+    uint32_t value;
+
+    mos_io_open(&io, "seconds", 0);
+    for (mos_ticks_t began = mos_time_ticks(); mos_io_read(io, &value, 4, MOS_FOREVER) > 0;)
+        mos_printf("%lu at %lu\n", value, mos_time_ticks() - began);
+}
+"""
 
 
 @pytest.fixture(params=WAYS)
@@ -52,6 +65,14 @@ def shown(run):
     return {name: int(value) for name, value in re.findall(r"(\w+)=(\d+)\n", run.text)}
 
 
+def test_the_driver_in_the_guide_works(build, simulate, tmp_path):
+    driver = re.findall(r"^```c\n(.*?)^```", GUIDE.read_text(), re.M | re.S)[-1]
+    write_app(tmp_path, driver + SECONDS_READER)
+    (tmp_path / "Makefile").write_text("obj-y += main.o\nccflags-y += -I.\n")
+    run = simulate(build(None, COMMON, app=tmp_path), seconds=3.5)
+    assert run.text == "1 at 1000\n2 at 2000\n3 at 3000\n"
+
+
 @pytest.mark.parametrize("name", [
     "a_bad_format_changes_nothing", "bad_calls_are_refused", "timeouts",
     "a_pin_or_interrupt_in_use_changes_nothing", "alarms_of_several_clients",
@@ -74,7 +95,7 @@ def test_both_usarts_echo_100_kib_beside_busy_tasks(case, way, tmp_path):
     quiet, echo = (found[f"{key}_rounds"] / found[f"{key}_cycles"] for key in ("quiet", "echo"))
     percent = 100 * (1 - echo / quiet)
     assert 0 < percent < 10
-    page = (ROOT / "Documentation/drivers.md").read_text()
+    page = GUIDE.read_text()
     row = {"direct": "Direct calls", "process": "MOS processes"}[way]
     assert percent == pytest.approx(float(re.search(rf"\| {row} \| (\S+) %", page)[1]), abs=0.3)
 
