@@ -219,8 +219,8 @@ static uint32_t pending(const struct uart *uart)
 	return uart->status & uart->irq_enabled;
 }
 
-/* One cause at a time: while another is left, the interrupt comes again. */
-static void serve(struct uart_port *port)
+/* One cause at a time: while another is left, the interrupt comes again. Unused with no port. */
+static __attribute__((unused)) void serve(struct uart_port *port)
 {
 	const struct uart *uart = registers_of(port);
 

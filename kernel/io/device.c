@@ -100,7 +100,8 @@ int sys_stats_device(unsigned int index, struct mos_stats_device *record)
 {
 	if (bad_output(record))
 		return -EFAULT;
-	if (index >= (size_t)(mos_devices_end - mos_devices_start))
+	if (index >=
+	    ((uintptr_t)mos_devices_end - (uintptr_t)mos_devices_start) / sizeof(struct device))
 		return -ENOENT;
 
 	const struct device *device = &mos_devices_start[index];

@@ -44,3 +44,15 @@ def test_the_shell_survives_bad_input(build, simulate):
     text = typed(simulate, build(), *lines)
     assert text.count("give a pid") == 2 and "no task 77" in text and "name one of" in text
     assert "too long" in text and "too many words" in text and "PID PARENT" in text
+
+
+def test_the_demo_runs_with_few_modules_and_no_power_saving(build, simulate):
+    absent = ["CHECKS", "STATS", "FAULTS", "SEM", "STREAMS", "TASK_CONTROL", "IRQ_WINDOWS", "LTO"]
+    present = ["IO", "UART", "ALARM", "POWER_NONE", "CALLS_DIRECT", "ISA_THUMB", "OPTIMIZE_SIZE"]
+    image = build(None, {**dict.fromkeys(absent, False), **dict.fromkeys(present, True)})
+    run = simulate(
+        image, seconds=0.6, script=ROOT / "apps/demo/tour.script", args=["--usart0", "file:echoed"]
+    )
+    assert (run.folder / "echoed").read_bytes() == b"This comes back.\r\n"
+    assert run.report["edges"]["PA18"] == 2 and run.report["idle_cycles"] == 0
+    assert run.report["clocked_cycles"]["usart1"] > 0.99 * run.report["cycles"]
