@@ -11,7 +11,7 @@ from pathlib import Path
 
 import flash_openocd
 import flash_simulator
-from flash_diagnosis import Failure
+from flash_diagnosis import CONNECTED, Failure, advice_for
 
 DEBUGGERS = ("gdb-multiarch", "arm-none-eabi-gdb")
 SCRIPTS = Path(__file__).resolve().parent
@@ -27,7 +27,9 @@ def find_gdb(named: str) -> str:
 
 def run_gdb(gdb: list[str], openocd: list[str], folder: Path) -> int:
     """GDB starts an OpenOCD of its own and talks to it through a pipe, so no port is opened."""
-    server = shlex.join(flash_openocd.gdb_server(openocd, folder / "openocd.log"))
+    log = folder / "openocd.log"
+    log.write_text("")
+    server = shlex.join(flash_openocd.gdb_server(openocd, log))
     commands = (
         f"directory {SCRIPTS.parent}",
         *(f"source {script}" for script in sorted(SCRIPTS.glob("gdb_*.py"))),
@@ -36,11 +38,17 @@ def run_gdb(gdb: list[str], openocd: list[str], folder: Path) -> int:
         "set remotetimeout 60",
         "set remote hardware-breakpoint-limit 2",
         f"target extended-remote | exec {server}",
+        "python gdb.selected_thread() or gdb.execute('quit 1')",
         "mos start",
     )
     ours = [word for command in commands for word in ("-ex", command)]
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is meant for GDB
-    return subprocess.call([gdb[0], "-q", str(folder / "mos.elf"), *ours, *gdb[1:]])
+    status = subprocess.call([gdb[0], "-q", str(folder / "mos.elf"), *ours, *gdb[1:]])
+    text = log.read_text(errors="replace")
+    if status and text and CONNECTED not in text:
+        print(text, end="", flush=True)
+        raise Failure(advice_for(text, "OpenOCD could not connect for GDB"))
+    return status
 
 
 def words(name: str, text: str) -> list[str]:
@@ -52,12 +60,13 @@ def words(name: str, text: str) -> list[str]:
 
 def carry_out(args: argparse.Namespace) -> int:
     debugging, simulated = args.goal == "debug", args.adapter == "sim"
+    program = flash_openocd.find(args.openocd)
     gdb = [find_gdb(args.gdb), *words("GDB_ARGS", args.gdb_args)] if debugging else []
     board = flash_simulator.Board(args.sim, args.sim_flash, words("SIM_ARGS", args.sim_args))
 
     with board.powered(with_console=debugging) if simulated else nullcontext() as port:
-        probe = flash_openocd.bitbang(port) if port else flash_openocd.probe(args.adapter)
-        openocd = flash_openocd.command(args.openocd, probe)
+        probe = flash_openocd.bitbang(port) if port else flash_openocd.probe(program, args.adapter)
+        openocd = flash_openocd.command(program, probe, args.jtag_khz)
         verified = flash_openocd.flash(openocd, args.folder / "mos.bin")
         print(f"Flashed and verified {verified:,} bytes. The board is running them.", flush=True)
         if debugging:
@@ -74,6 +83,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path, help="where mos.bin and mos.elf are")
     for variable in ("adapter", "openocd", "gdb", "gdb-args", "sim", "sim-args", "sim-flash"):
         parser.add_argument(f"--{variable}", required=True, help="the make variable")
+    parser.add_argument("--jtag-khz", default="", help="the make variable")
     args = parser.parse_args()
 
     for number in (signal.SIGTERM, signal.SIGHUP):  # so that the simulator is stopped too

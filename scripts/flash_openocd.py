@@ -10,7 +10,9 @@ from flash_diagnosis import Failure, verified_bytes
 
 BOARD_SCRIPT = Path(__file__).resolve().parents[1] / "arch/arm/at91sam7/openocd.cfg"
 INSTALLED_SCRIPTS = ("/usr/share/openocd/scripts", "/usr/local/share/openocd/scripts")
+BUNDLED_SCRIPTS = ("share/openocd/scripts", "openocd/scripts", "scripts")
 DEFAULT_PROBE = "interface/ftdi/olimex-arm-usb-ocd.cfg"
+INSTALL = "install OpenOCD with 'make setup', or name the program with OPENOCD="
 
 
 def _tcl_word(path: Path) -> str:
@@ -19,10 +21,9 @@ def _tcl_word(path: Path) -> str:
     return f"{{{path}}}"
 
 
-def _shipped_probes() -> set[str]:
-    folders = [Path(folder) for folder in INSTALLED_SCRIPTS]
-    if program := shutil.which("openocd"):
-        folders.append(Path(program).resolve().parents[1] / "share/openocd/scripts")
+def _shipped_probes(program: Path) -> set[str]:
+    prefix = program.resolve().parent.parent
+    folders = [*map(Path, INSTALLED_SCRIPTS), *(prefix / each for each in BUNDLED_SCRIPTS)]
     return {DEFAULT_PROBE} | {
         str(script.relative_to(folder))
         for folder in folders
@@ -30,11 +31,17 @@ def _shipped_probes() -> set[str]:
     }
 
 
-def probe(adapter: str) -> list[str]:
+def find(program: str) -> Path:
+    if found := shutil.which(program):
+        return Path(found).absolute()
+    raise Failure(f"cannot find '{program}': {INSTALL}")
+
+
+def probe(program: Path, adapter: str) -> list[str]:
     """`adapter` is a file, or the end of a shipped script's path, with or without the .cfg."""
     if Path(adapter).is_file():
         return ["-f", adapter]
-    wanted, shipped = adapter.removesuffix(".cfg") + ".cfg", _shipped_probes()
+    wanted, shipped = adapter.removesuffix(".cfg") + ".cfg", _shipped_probes(program)
     if found := [script for script in shipped if f"/{script}".endswith(f"/{wanted}")]:
         return ["-f", min(found, key=lambda script: (len(script), script))]
     if wanted.startswith("interface/"):  # another OpenOCD may have scripts that are not seen here
@@ -54,21 +61,20 @@ def bitbang(port: int) -> list[str]:
     ]
 
 
-def command(program: str, probe_arguments: list[str]) -> list[str]:
-    """It opens no port."""
+def command(program: Path, probe_arguments: list[str], khz: str) -> list[str]:
+    """It opens no port. An empty `khz` leaves the speed to the board script."""
+    if khz and not re.fullmatch(r"[1-9][0-9]{0,5}", khz):
+        raise Failure(f"JTAG_KHZ is '{khz}': give a whole number of kHz, such as 200")
     return [
-        program, *probe_arguments, "-f", str(BOARD_SCRIPT),
+        str(program), *probe_arguments, "-f", str(BOARD_SCRIPT),
+        *(["-c", f'echo "Fast JTAG clock: [set FAST_KHZ {khz}] kHz"'] if khz else []),
         "-c", "gdb_port disabled; telnet_port disabled; tcl_port disabled",
     ]
 
 
 def gdb_server(openocd: list[str], log: Path) -> list[str]:
-    """Left to itself, an OpenOCD that cannot reach the chip would keep GDB waiting for ever."""
-    attach = "if {[catch mos_connect reason]} {echo $reason; exit 1}"
-    return [
-        *openocd, "-l", str(log),
-        "-c", f"gdb_port pipe; [target current] configure -event gdb-attach {{{attach}}}",
-    ]
+    """It connects before it serves, so that it ends if it cannot and does not keep GDB waiting."""
+    return [*openocd, "-l", str(log), "-c", "gdb_port pipe; init; mos_connect"]
 
 
 def flash(openocd: list[str], image: Path) -> int:
@@ -80,10 +86,7 @@ def flash(openocd: list[str], image: Path) -> int:
             errors="replace",
         )
     except OSError as error:
-        raise Failure(
-            f"cannot run {openocd[0]}: {error.strerror}; install OpenOCD with 'make setup',"
-            " or name it with OPENOCD="
-        ) from error
+        raise Failure(f"cannot run {openocd[0]}: {error.strerror}; {INSTALL}") from error
     log = ""
     try:
         for line in process.stdout or ():

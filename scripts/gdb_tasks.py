@@ -8,9 +8,11 @@ import gdb
 
 # The bits of mos_task.blocked, from kernel/sched/sched.h.
 WAITING, CLAIMING, SUSPENDED, UNSTARTED, ENDED = (1 << bit for bit in range(5))
+HELD = 1 << 7
 
+# From include/mos/private/object.h.
 SEAL_KIND_SHIFT = 26
-SEAL_KINDS = ("program", "sem", "mutex", "flags", "queue", "stream", "pool", "timer", "work")
+SEAL_KINDS = ("program", "sem", "mutex", "flags", "queue", "stream", "pool", "timer", "work", "io")
 SEAL_REACH = 64  # no wait queue lies farther into its object
 
 # The kernel's own wait queues.
@@ -46,10 +48,19 @@ def kernel(member: str) -> gdb.Value:
     return gdb.parse_and_eval("kernel")[member]
 
 
+def static_tasks() -> list[gdb.Value]:
+    program = gdb.lookup_type("struct mos_program")
+    table = range(address_of("mos_programs_start"), address_of("mos_programs_end"), program.sizeof)
+    return [gdb.Value(address).cast(program.pointer())["own_task"] for address in table]
+
+
 def all_tasks() -> list[gdb.Value]:
-    slots = gdb.parse_and_eval("task_slots")
-    pointers = (slots[slot] for slot in range(slots.type.range()[1] + 1))
-    tasks = [pointer.dereference() for pointer in pointers if int(pointer)]
+    try:
+        slots = gdb.parse_and_eval("task_slots")
+        pointers = [slots[slot] for slot in range(slots.type.range()[1] + 1)]
+        tasks = [pointer.dereference() for pointer in pointers if int(pointer)]
+    except gdb.error:  # the linker drops the slots when all tasks are static and none is looked up
+        tasks = [pointer.dereference() for pointer in static_tasks() if int(pointer)]
     return sorted([*tasks, gdb.parse_and_eval("idle_task")], key=lambda task: int(task["pid"]))
 
 
@@ -118,6 +129,8 @@ def state_of(task: gdb.Value) -> tuple[str, str]:
         return "job", "memory or a place"
     if blocked & SUSPENDED:
         return "suspended", wait
+    if blocked & HELD:
+        return "held", wait or "the power floor to drop"
     if blocked & WAITING:
         return "waiting" if has(task, "queue") and int(task["queue"]) else "sleeping", wait
     return "running" if is_running(task) else "ready", ""
@@ -224,7 +237,7 @@ class Start(Command):
 
     def run(self, arguments: str) -> None:
         if gdb.newest_frame().pc():
-            gdb.execute("monitor reset init")
+            gdb.execute("monitor mos_restart", to_string=True)
             gdb.execute("maintenance flush register-cache", to_string=True)
         try:
             gdb.decode_line("mos_root")

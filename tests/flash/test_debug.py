@@ -6,6 +6,9 @@ import subprocess
 
 import pytest
 
+from harness import ROOT
+from harness.images import SMALL_DEFCONFIG
+
 CONFIGURATIONS = {
     "protected-stack": {},
     "protected-tcb-thumb": {"CONTEXT_TCB": True, "ISA_THUMB": True},
@@ -58,6 +61,35 @@ def test_backtrace_in_the_kernel_goes_on_into_the_task(bench):
     )
     assert re.search(r"#0 +sys_mutex_lock .* mos_root \(\)", backtrace, re.DOTALL)
     assert re.search(r"Temporary breakpoint 3, .*mos_root \(\)", restart)
+
+
+def test_tasks_of_the_smallest_image(bench):
+    """The linker has dropped the kernel's table of tasks from it."""
+    *_, tasks, backtrace = session(
+        bench(defconfig=SMALL_DEFCONFIG, app=None), "mos tasks", "mos backtrace quick"
+    )
+    assert re.search(r"0 +idle .*1000 +root +1 +running\n +1001 +quick ", tasks, re.DOTALL), tasks
+    assert functions(backtrace), backtrace
+
+
+def test_gdb_script_knows_every_kind_of_object():
+    """Its list is a copy, as the image need not hold the enumeration."""
+    header = (ROOT / "include/mos/private/object.h").read_text()
+    copy = re.search(r"^SEAL_KINDS = \((.*?)\)", (ROOT / "scripts/gdb_tasks.py").read_text(),
+                     re.MULTILINE | re.DOTALL)
+    assert re.findall(r"\w+", copy[1].upper()) == re.findall(r"\tMOS_KIND_(\w+)", header)
+
+
+def test_chip_that_is_lost_after_flashing_ends_gdb(bench):
+    """GDB does not wait, nor go on to its further arguments, and the log is diagnosed."""
+    board = bench()
+    stand_in = board.openocd_that(
+        '[[ $* = *mos_flash* ]] && exec echo verified 4 bytes; exec openocd "$@"'
+    )
+    result = board.make("debug", "ADAPTER=dummy", stand_in, "GDB_ARGS=-nx -ex 'echo went on'",
+                        check=False)
+    assert result.returncode and "make debug: no answer from the chip" in result.stdout
+    assert "went on" not in result.stdout
 
 
 def test_monitor_shows_the_console_and_the_statistics(bench, sam7sim):
