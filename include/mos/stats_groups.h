@@ -115,13 +115,12 @@ struct mos_stats_stream {
 
 #define MOS_STATS_WAKERS 4
 
-/* CONFIG_STATS_WAKERS. The latest tasks to end this one's waits, other than on streams. */
+/* CONFIG_STATS_WAKERS. Some of the latest to end this task's waits, other than on streams. */
 struct mos_stats_wakers {
 	uint32_t pid;
 	struct mos_stats_waker {
-		uint32_t pid;   /* 0 for an interrupt handler */
-		uint32_t wakes; /* 0 marks an unused entry */
-		struct mos_stats_awaited awaited;
+		uint32_t pid;                     /* 0 for an interrupt handler */
+		struct mos_stats_awaited awaited; /* nothing, in an unused entry */
 	} waker[MOS_STATS_WAKERS];
 };
 

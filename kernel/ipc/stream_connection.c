@@ -169,6 +169,8 @@ int sys_stream_accept(struct mos_stream *stream)
 	stream->room = stream->depth;
 	stream->source = stream->end[SENDER].owner;
 	stream->source->pins++;
+	if (IS_ENABLED(CONFIG_STATS_LONG_HOOKS))
+		window_open();
 	stream_admit_sender(stream);
 	return sched_return(0);
 }

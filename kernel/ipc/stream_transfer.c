@@ -9,6 +9,7 @@
 #include "kernel/sched/wait.h"
 #include "kernel/stats/streams.h"
 #include "kernel/sync/wait_any.h"
+#include "kernel/window.h"
 
 /* Return: the slot at *@index, which moves on to the next. */
 static uintptr_t *advance(struct mos_stream *stream, uint32_t *index)
@@ -48,11 +49,21 @@ static int check_use(const struct mos_stream *stream, enum stream_side side, mos
 	return 0;
 }
 
+/* Wakes the task in @waiters, to or from which a message has passed without being queued. */
+static inline int hand_over(struct mos_stream *stream, struct mos_list *waiters)
+{
+	if (!IS_ENABLED(CONFIG_STATS_LONG_HOOKS))
+		return handoff_wake(waiters);
+	wait_end(wait_first(waiters), 0);
+	window_open();
+	stats_message(stream, true, true);
+	return sched_return(0);
+}
+
 static WARM_PATH int send_to_receiver(struct mos_stream *stream, uintptr_t message)
 {
 	*(uintptr_t *)waiting_receiver(stream)->wait.buffer = message;
-	stats_message(stream, true, true);
-	return handoff_wake(&stream->end[SENDER].waiters);
+	return hand_over(stream, &stream->end[SENDER].waiters);
 }
 
 static SLOW_PATH int wait_to_send(struct mos_stream *stream, uintptr_t message, mos_ticks_t timeout,
@@ -117,6 +128,8 @@ void stream_turn_away(struct mos_stream *stream, enum stream_side side, int erro
 
 static SLOW_PATH int finish_receive(struct mos_stream *stream)
 {
+	if (IS_ENABLED(CONFIG_STATS_LONG_HOOKS))
+		window_open();
 	stream_admit_sender(stream);
 	return sched_return(0);
 }
@@ -124,8 +137,7 @@ static SLOW_PATH int finish_receive(struct mos_stream *stream)
 static SLOW_PATH int receive_from_sender(struct mos_stream *stream, uintptr_t *message)
 {
 	*message = waiting_sender(stream)->wait.word;
-	stats_message(stream, true, true);
-	return handoff_wake(&stream->end[RECEIVER].waiters);
+	return hand_over(stream, &stream->end[RECEIVER].waiters);
 }
 
 static WARM_PATH int receive_from_empty(struct mos_stream *stream, uintptr_t *message,

@@ -3,14 +3,12 @@
  * in a straight line, and leave every other case to wait.c.
  */
 #include "kernel/sched/wait.h"
-#include "kernel/stats/hooks.h"
 
 WARM_PATH int handoff_wait(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word)
 {
 	struct mos_task *task = kernel.current;
 
-	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) || timeout != MOS_FOREVER ||
-	    unlikely(!mos_list_empty(queue)))
+	if (!STRAIGHT_SWITCHES || timeout != MOS_FOREVER || unlikely(!mos_list_empty(queue)))
 		return wait_on(queue, timeout, word);
 
 	sched_stop_current(TASK_WAITING);
@@ -33,11 +31,10 @@ WARM_PATH int handoff_wake(struct mos_list *queue)
 {
 	struct mos_task *task = wait_first(queue);
 
-	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) ||
+	if (!STRAIGHT_SWITCHES ||
 	    unlikely(task->blocked != TASK_WAITING || task->link.next != &task->link))
 		return wake_slowly(task);
 
-	stats_wait_ends(task, 0);
 	queue->first = NULL;
 	task->queue = NULL;
 	task->wait.result = 0;

@@ -138,7 +138,6 @@ void sched_leave_current(enum switch_style style)
 
 void sched_start(struct mos_task *task, enum switch_style style)
 {
-	stats_task_ready(task);
 	stats_enter(MOS_ACTIVITY_SCHEDULER);
 	task->blocked = 0;
 	if (likely(policy_add(task) && may_preempt()))

@@ -18,6 +18,11 @@ enum {
 	TASK_HELD = IS_ENABLED(CONFIG_POWER_FLOOR) << 7, /* below the power mode's floor */
 };
 
+/* Whether a call may wake or block, and switch, with no window between. Some statistics are too
+ * long. */
+#define STRAIGHT_SWITCHES                                                                          \
+	(IS_ENABLED(CONFIG_OPTIMIZE_SPEED) && !IS_ENABLED(CONFIG_STATS_LONG_HOOKS))
+
 void idle_init(void);
 
 static inline bool sched_in_handler(void)

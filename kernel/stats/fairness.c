@@ -5,16 +5,41 @@
 #include "kernel/time/clock.h"
 #include "kernel/window.h"
 
+#define TICKS_WITHOUT_WRAP 128 /* even at the lowest rate */
+
 static struct mos_stats_order order MOS_KERNEL_BSS;
 
-void fairness_wait_begins(struct mos_task *task)
+static void stamp(struct mos_task_counters *counters, uint32_t now)
 {
-	task->counters.ready_since = clock_uptime();
+	counters->ready_since = now;
+	counters->ready_at_tick = kernel.ticks;
 }
 
-static void add_wait(struct mos_task_counters *counters, uint64_t now)
+FAST_PATH void fairness_wait_begins(struct mos_task *task)
 {
-	uint64_t cycles = now - counters->ready_since;
+	stamp(&task->counters, clock_cycles());
+}
+
+/* The ticks give the time roughly, and the wrapping cycle count corrects that. */
+static SLOW_PATH uint64_t long_wait(mos_ticks_t ticks, uint32_t cycles)
+{
+	uint64_t roughly = (uint64_t)ticks * (arch_cycles_at(1) - arch_cycles_at(0));
+	int64_t exactly = (int64_t)roughly + (int32_t)(cycles - (uint32_t)roughly);
+
+	return exactly > 0 ? (uint64_t)exactly : cycles;
+}
+
+static uint64_t wait_so_far(const struct mos_task_counters *counters, uint32_t now)
+{
+	mos_ticks_t ticks = kernel.ticks - counters->ready_at_tick;
+	uint32_t cycles = now - counters->ready_since;
+
+	return likely(ticks < TICKS_WITHOUT_WRAP) ? cycles : long_wait(ticks, cycles);
+}
+
+static void add_wait(struct mos_task_counters *counters, uint32_t now)
+{
+	uint64_t cycles = wait_so_far(counters, now);
 
 	counters->waited_cycles += cycles;
 	if (cycles > counters->longest_wait)
@@ -23,14 +48,14 @@ static void add_wait(struct mos_task_counters *counters, uint64_t now)
 
 void fairness_wait_ends(struct mos_task *task)
 {
-	add_wait(&task->counters, clock_uptime());
+	add_wait(&task->counters, clock_cycles());
 }
 
 void fairness_switch(struct mos_task *previous, struct mos_task *next)
 {
-	uint64_t now = clock_uptime();
+	uint32_t now = clock_cycles();
 
-	previous->counters.ready_since = now; /* unless it has blocked; then waking sets it */
+	stamp(&previous->counters, now); /* unless it has blocked; then waking sets it */
 	if (next == &idle_task)
 		return;
 	add_wait(&next->counters, now);
@@ -44,7 +69,7 @@ static void describe(struct mos_task *task, void *output)
 {
 	struct mos_stats_fairness *record = output;
 	bool waiting = !task->blocked && task != kernel.current;
-	uint64_t so_far = waiting ? clock_uptime() - task->counters.ready_since : 0;
+	uint64_t so_far = waiting ? wait_so_far(&task->counters, clock_cycles()) : 0;
 
 	stats_charge();
 	record->pid = task->pid;

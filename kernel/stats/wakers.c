@@ -12,25 +12,19 @@ static bool on_stream(const struct mos_task *task)
 #endif
 }
 
+/* A wake-up has no time for a search, so the waker and the object decide the entry. */
 void wakers_count(struct mos_task *task)
 {
-	struct mos_task_counters *counters = &task->counters;
-
 	if (!task->queue || task->blocked & TASK_ENDED || on_stream(task))
 		return;
 
 	/* A task that is ending does so as a handler. */
 	bool by_task = !sched_in_handler() || kernel.current->blocked & TASK_ENDED;
 	uint32_t pid = by_task ? kernel.current->pid : 0;
+	uintptr_t word = (uintptr_t)task->queue / sizeof(uintptr_t);
 
-	for (unsigned int i = 0; i < MOS_STATS_WAKERS; i++) {
-		if (counters->wakers[i].queue == task->queue && counters->wakers[i].pid == pid) {
-			counters->wakers[i].wakes++;
-			return;
-		}
-	}
-	counters->wakers[counters->next_waker++ % MOS_STATS_WAKERS] =
-		(struct mos_waker){task->queue, pid, 1};
+	task->counters.wakers[(pid + word + word / MOS_STATS_WAKERS) % MOS_STATS_WAKERS] =
+		(struct mos_waker){task->queue, pid};
 }
 
 static void describe(struct mos_task *task, void *output)
@@ -40,11 +34,9 @@ static void describe(struct mos_task *task, void *output)
 	for (unsigned int i = 0; i < MOS_STATS_WAKERS; i++) {
 		struct mos_waker waker = task->counters.wakers[i];
 
-		if (!waker.wakes)
-			break;
-		record->pid = task->pid;
+		if (waker.queue)
+			record->pid = task->pid;
 		record->waker[i].pid = waker.pid;
-		record->waker[i].wakes = waker.wakes;
 		awaited_describe(waker.queue, &record->waker[i].awaited);
 	}
 }

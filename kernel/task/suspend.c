@@ -17,7 +17,7 @@ static SLOW_PATH int suspend_any(mos_pid_t pid)
 
 FAST_PATH int sys_task_suspend(mos_pid_t pid)
 {
-	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) || pid != MOS_SELF || bad_wait(MOS_FOREVER))
+	if (!STRAIGHT_SWITCHES || pid != MOS_SELF || bad_wait(MOS_FOREVER))
 		return suspend_any(pid);
 	sched_stop_current(TASK_SUSPENDED);
 	sched_leave_current(SWITCH_IN_LINE);
@@ -40,7 +40,7 @@ FAST_PATH int sys_task_resume(mos_pid_t pid)
 {
 	struct mos_task *task = task_slots[task_slot(pid)];
 
-	if (!IS_ENABLED(CONFIG_OPTIMIZE_SPEED) ||
+	if (!STRAIGHT_SWITCHES ||
 	    unlikely(!task || task->blocked != TASK_SUSPENDED || task->pid != pid))
 		return resume_any(pid);
 	sched_start(task, SWITCH_IN_LINE);

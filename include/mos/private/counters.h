@@ -9,10 +9,10 @@ struct mos_task_counters {
 	uint32_t switches;
 	uint8_t origin;        /* enum mos_task_origin */
 	uint8_t program_index; /* for the trace */
-	uint8_t next_waker;    /* the entry to replace */
 	uint64_t started_at;
 #ifdef CONFIG_STATS_FAIRNESS
-	uint64_t ready_since;
+	uint32_t ready_since;
+	uint32_t ready_at_tick; /* for waits in which the cycle count wraps */
 	uint64_t waited_cycles;
 	uint64_t longest_wait;
 #endif
@@ -28,7 +28,6 @@ struct mos_task_counters {
 	struct mos_waker {
 		const struct mos_list *queue;
 		uint32_t pid;
-		uint32_t wakes;
 	} wakers[MOS_STATS_WAKERS];
 #endif
 };

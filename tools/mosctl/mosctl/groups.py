@@ -86,9 +86,9 @@ class Groups:
 
     def _wakers(self, record: records.Wakers) -> list[Json]:
         return [
-            {"pid": pid or None, "wakes": wakes, **self._awaited(kind, address)}
-            for pid, wakes, kind, address in struct.iter_unpack("<4I", record.wakers)
-            if wakes
+            {"pid": pid or None, **self._awaited(kind, address)}
+            for pid, kind, address in struct.iter_unpack("<3I", record.wakers)
+            if kind
         ]
 
     def _realtime(self, record: records.Realtime) -> Json:

@@ -215,7 +215,7 @@ class Stream(Record):
 
 @dataclass(frozen=True)
 class Wakers(OfTask):
-    LAYOUT = "<I64s"
+    LAYOUT = "<I48s"
     wakers: bytes
 
 
