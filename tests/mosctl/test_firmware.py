@@ -112,7 +112,8 @@ def test_a_reset_is_noticed(build, run):
 
 
 def test_firmware_without_statistics_still_leaves_the_file(build, run):
-    result, found = run(build(None, source=app("void mos_root(void) { mos_led_set(0, true); }")), 0.1)
+    source = "void mos_root(void) { mos_led_set(0, true); }"
+    result, found = run(build(None, source=app(source)), 0.1)
     assert result.returncode == 0 and "sent no statistics" in result.stderr
     assert found["tasks"] == [] and found["leds"][0]["changes"] > found["leds"][1]["changes"]
 

@@ -16,7 +16,9 @@ OPTIONS = {
 SETUPS = {"protected": {}, "direct": {"CALLS_DIRECT": True, "STREAM_LENDING": False}}
 
 
-@pytest.fixture(scope="module", params=["protected", pytest.param("direct", marks=pytest.mark.long)])
+@pytest.fixture(
+    scope="module", params=["protected", pytest.param("direct", marks=pytest.mark.long)]
+)
 def line(request, build, simulate):
     """The arguments that name the run's console and its image."""
     image = build(None, {**OPTIONS, **SETUPS[request.param]}, app="tests/stats/known")

@@ -38,6 +38,11 @@ class View:
         rows = self._before[table] if self._before else []
         return next((old for old in rows if old[key] == row[key]), None)
 
+    def _rate(self, row: Json, before: Json | None, count: str, time: str) -> float:
+        """A report takes a while, so a record that was there last time brings its own interval."""
+        seconds = _gain(row, before, time) if before or not self._before else self._seconds
+        return _gain(row, before, count) / seconds if seconds > 0 else 0.0
+
     def load(self, task: Json) -> float:
         if not self._before:
             return float(task["cpu_percent"])
@@ -70,7 +75,7 @@ class View:
         stack, awaited = task["stack"], task["waits_for"]
         misses = task["realtime"] and task["realtime"]["misses"]
         nearly_full = (stack["peak"] or 0) > 0.9 * stack["size"]
-        switches = _gain(task, before, "switches") / self._seconds
+        switches = self._rate(task, before, "switches", "lifetime_seconds")
         heap = task["heap"]["used_bytes"] if task["heap"] else task["shared_heap_bytes"]
         return {
             "Pid": Text(str(task["pid"])),
@@ -109,7 +114,7 @@ class View:
     def _foot(self) -> Iterator[Text]:
         def ended(summary: Json | None) -> int:
             listed = sum(task["state"] == "ended" for task in summary["tasks"]) if summary else 0
-            return listed + int(summary["system"]["dropped_tasks"] if summary else 0)
+            return int(listed + (summary["system"]["dropped_tasks"] if summary else 0))
 
         if count := ended(self._now) - ended(self._before):
             yield Text(f"Tasks that ended in this interval: {count:,}")
@@ -117,8 +122,7 @@ class View:
         for stream in self._now["streams"]:
             if stream["state"] == "open":
                 before = self._earlier("streams", "number", stream)
-                seconds = _gain(stream, before, "sampled_at_seconds") if before else self._seconds
-                rate = _gain(stream, before, "received") / (seconds or 1)
+                rate = self._rate(stream, before, "received", "sampled_at_seconds")
                 ends = (names.get(stream[end], str(stream[end])) for end in ("sender", "receiver"))
                 yield Text(
                     f"Stream {' > '.join(ends)}: {rate:,.0f} messages/s,"

@@ -38,7 +38,7 @@ def _events(timeline: Timeline) -> Iterator[Json]:
 
 
 def render(timeline: Timeline) -> str:
-    events = sorted(_events(timeline), key=lambda event: event["ts"])
+    events = sorted(_events(timeline), key=lambda event: float(event["ts"]))
     own_tracks = {_INTERRUPTS: "interrupts", _LOST: "lost events"}
     names = [
         _event("M", track, "thread_name", 0,

@@ -65,8 +65,8 @@ def _draw_marks(axes: Any, panel: Panel, names: list[str]) -> set[str]:
 def _draw_gaps(axes: Any, panel: Panel) -> None:
     stretches = panel.timeline.stretches
     for before, after in zip(stretches, stretches[1:]):
-        if panel.shows(before.end, after.start):
-            start, end = 1e3 * max(before.end, panel.start), 1e3 * min(after.start, panel.end)
+        start, end = 1e3 * max(before.end, panel.start), 1e3 * min(after.start, panel.end)
+        if start < end:
             axes.axvspan(start, end, facecolor="none", edgecolor=_GREY, hatch="//", linewidth=0)
             axes.text((start + end) / 2, 0, f"{after.lost_before:,} lost", ha="center", va="center")
 

@@ -28,7 +28,8 @@ _CONSOLE_CHARACTERS = 4096
 class _Top:
     def __init__(self, session: Session, symbols: Symbols, currents: Currents) -> None:
         self._session = session
-        self._summarise = lambda: summarise(session, symbols, currents)
+        self._symbols = symbols
+        self._currents = currents
         self._console = Console()
         self._live = Live(console=self._console, screen=True, auto_refresh=False)
         self._latest: Json | None = None
@@ -54,7 +55,7 @@ class _Top:
         self._text = (self._text + plain_lines(text))[-_CONSOLE_CHARACTERS:]
 
     def _hear_report(self) -> None:
-        now, before = self._summarise(), self._latest
+        now, before = summarise(self._session, self._symbols, self._currents), self._latest
         if before and before["link"]["resets"] != now["link"]["resets"]:
             before = None
         if before and before["tasks"] == now["tasks"] or not now["tasks"]:
