@@ -3,10 +3,9 @@
  * host tells frames from console text byte by byte, wherever it starts to listen.
  */
 #include "frame.h"
+#include "kernel/lib/crc32.h"
 
 #include <mos/console.h>
-
-#define CRC32_POLYNOMIAL 0xedb88320u
 
 #ifdef CONFIG_CONSOLE_UART
 /* A buffered console takes many bytes for the price of one. Its lock guards these. */
@@ -32,15 +31,6 @@ static void put(unsigned value)
 }
 #endif
 
-/* Bit by bit, since a table would cost more flash than the rest of the link. */
-uint32_t frame_crc_add(uint32_t crc, uint8_t byte)
-{
-	crc ^= byte;
-	for (int bit = 0; bit < 8; bit++)
-		crc = crc >> 1 ^ (crc & 1 ? CRC32_POLYNOMIAL : 0);
-	return crc;
-}
-
 void frame_send(const struct frame_header *header, size_t size)
 {
 	const uint8_t *next = (const uint8_t *)header;
@@ -52,7 +42,7 @@ void frame_send(const struct frame_header *header, size_t size)
 	for (size += sizeof(*header) + sizeof(crc); size; size--) {
 		if (size > sizeof(crc)) {
 			bits |= (unsigned)*next << held;
-			crc = frame_crc_add(crc, *next++);
+			crc = crc32_add(crc, *next++);
 		} else {
 			bits |= (~crc & UINT8_MAX) << held;
 			crc >>= 8;

@@ -51,8 +51,6 @@ struct frame_header {
 /* Sends @header and the @size bytes that follow it in memory. The caller has locked the console. */
 void frame_send(const struct frame_header *header, size_t size);
 
-uint32_t frame_crc_add(uint32_t crc, uint8_t byte);
-
 /* Starts as zeros, but for the first two. */
 struct frame_reader {
 	uint8_t *frame;

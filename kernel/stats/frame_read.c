@@ -1,5 +1,6 @@
 /* Tells frames from text in the console's input, a byte at a time. */
 #include "frame.h"
+#include "kernel/lib/crc32.h"
 
 #include <string.h>
 
@@ -22,15 +23,11 @@ static void add_digit(struct frame_reader *reader, uint8_t byte)
 
 static bool is_sound(struct frame_reader *reader)
 {
-	uint32_t crc = UINT32_MAX;
-
 	if (reader->size < sizeof(struct frame_header) + FRAME_CRC_BYTES)
 		return false;
 	reader->size -= FRAME_CRC_BYTES;
-	for (size_t i = 0; i < reader->size; i++)
-		crc = frame_crc_add(crc, reader->frame[i]);
 	memcpy(&reader->crc, reader->frame + reader->size, FRAME_CRC_BYTES);
-	return reader->crc == ~crc;
+	return reader->crc == crc32(reader->frame, reader->size);
 }
 
 static unsigned int bytes_after_lead(uint8_t byte)
