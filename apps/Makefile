@@ -7,3 +7,6 @@ obj-$(CONFIG_APP_DEADLINES) += realtime/
 obj-$(CONFIG_APP_INVERSION) += realtime/
 obj-$(CONFIG_APP_MIXED)     += mixed/
 obj-$(CONFIG_APP_EMPTY)     += empty/
+
+obj-$(CONFIG_HEARTBEAT_BUILT_IN)      += heartbeat/
+loadable-$(CONFIG_HEARTBEAT_LOADABLE) += heartbeat/

@@ -33,9 +33,16 @@
 #define SYSTEM_CALLS
 #endif
 
+/* Program memory takes whole lock regions, because those are what a debug probe erases. */
+#ifdef CONFIG_LOADER
+#define STORE_BYTES (CONFIG_LOADER_STORE_KIB / 16 * 16K)
+#else
+#define STORE_BYTES 0
+#endif
+
 MEMORY
 {
-	flash (rx) : ORIGIN = CHIP_FLASH_START, LENGTH = CHIP_FLASH_BYTES
+	flash (rx) : ORIGIN = CHIP_FLASH_START, LENGTH = CHIP_FLASH_BYTES - STORE_BYTES
 	sram (rwx) : ORIGIN = CHIP_SRAM_START, LENGTH = CHIP_SRAM_BYTES
 }
 
@@ -43,6 +50,7 @@ SECTIONS
 {
 	mos_rom_start = ROM_START;
 	mos_rom_end = ORIGIN(flash) + LENGTH(flash);
+	PROVIDE(mos_store_end = mos_rom_end + STORE_BYTES);
 
 	.text : {
 		KEEP(*(.vectors))

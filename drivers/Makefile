@@ -3,3 +3,4 @@ obj-$(CONFIG_LED)     += led/
 obj-$(CONFIG_UART)    += uart/
 obj-$(CONFIG_PINS)    += pins/
 obj-$(CONFIG_ALARM)   += alarm/
+obj-$(CONFIG_LOADER)  += flash/

@@ -1,6 +1,7 @@
 /* From the end of the port's start-up to the first task, and back to reset. */
 #include "kernel/call/calls.h"
 #include "kernel/io/io.h"
+#include "kernel/loader/loader.h"
 #include "kernel/mm/arenas.h"
 #include "kernel/sched/sched.h"
 #include "kernel/stats/counters.h"
@@ -33,6 +34,8 @@ void kernel_start(void)
 	if (IS_ENABLED(CONFIG_BOOT_CALLS))
 		run_boot_calls();
 	programs_init();
+	if (IS_ENABLED(CONFIG_LOADER))
+		loader_boot();
 	arch_tick_start();
 }
 

@@ -122,8 +122,12 @@ int arch_fiq_attach(unsigned int source, void (*handler)(void), enum mos_irq_tri
 int arch_irq_detach(unsigned int source);
 int arch_irq_enable(unsigned int source, bool enabled);
 
+/* CONFIG_LOADER: calls @entry(@argument) in a loaded program whose static data is at @statics. */
+void arch_enter_loaded(void *argument, uintptr_t entry, void *statics);
+
 /* From the linker script, which includes arch/image.lds.S. */
 extern char mos_rom_start[], mos_rom_end[];
+extern char mos_store_end[]; /* CONFIG_LOADER: program memory lies from mos_rom_end to here */
 extern char mos_app_data_start[], mos_app_data_end[];
 extern char mos_task_memory_start[], mos_task_memory_end[];
 extern char mos_irq_stack_start[], mos_irq_stack_end[];

@@ -5,7 +5,18 @@
 /* About half of a character's time at 115200 baud and 48 MHz. */
 #define POLL_PAUSE_ROUNDS 200
 
+#ifdef MOS_LOADABLE
+#define console_mutex (*mos_loader_console_mutex())
+#else
 static MOS_MUTEX_DEFINE(console_mutex);
+#endif
+
+#ifdef CONFIG_LOADER
+struct mos_mutex *sys_loader_console_mutex(void)
+{
+	return &console_mutex;
+}
+#endif
 
 #ifndef CONFIG_CONSOLE_UART
 int sys_console_offer(const void *data, size_t size)

@@ -13,6 +13,7 @@
 #include <mos/irq.h>
 #include <mos/led.h>
 #include <mos/list.h>
+#include <mos/loader.h>
 #include <mos/mutex.h>
 #include <mos/periodic.h>
 #include <mos/pin.h>

@@ -46,13 +46,16 @@ struct mos_program {
 #define MOS_PROGRAM_NAME(text) NULL /* nothing could show it */
 #endif
 
+#define MOS_PROGRAM_ASSERT(program, level, bytes)                                                  \
+	_Static_assert((level) <= MOS_MAX_PRIORITY, #program ": priority above the maximum");      \
+	_Static_assert((bytes) >= MOS_MIN_DATA_BYTES, #program ": too few data bytes")
+
 #define MOS_PROGRAM_INIT(program, task, region, function, level, bytes, ...)                       \
 	{.config = {.entry = (function), .priority = (level), .data_bytes = (bytes), __VA_ARGS__}, \
 	 .own_task = (task),                                                                       \
 	 .own_region = (region),                                                                   \
 	 MOS_SEAL_INIT(program, MOS_KIND_PROGRAM)};                                                \
-	_Static_assert((level) <= MOS_MAX_PRIORITY, #program ": priority above the maximum");      \
-	_Static_assert((bytes) >= MOS_MIN_DATA_BYTES, #program ": too few data bytes")
+	MOS_PROGRAM_ASSERT(program, level, bytes)
 
 #define MOS_TASK_MEMORY(program, data_bytes)                                                       \
 	static const char program##_counted MOS_IN_TABLE(static_tasks, program);                   \
@@ -110,5 +113,9 @@ int mos_program_find(uint32_t id, struct mos_program **program);
  * Return: its pid, or -ESRCH.
  */
 mos_pid_t mos_program_pid(const struct mos_program *program);
+
+#ifdef MOS_LOADABLE
+#include <mos/private/loadable.h>
+#endif
 
 #endif

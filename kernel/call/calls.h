@@ -12,6 +12,7 @@
 #include "kernel/compiler.h"
 #include <mos/mos.h>
 #include <mos/private/calls.h>
+#include <mos/private/loader.h>
 
 typedef void (*callback_t)(void *argument);
 typedef void (*handler_t)(void);

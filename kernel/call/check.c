@@ -17,7 +17,8 @@ bool caller_may_write(const void *pointer, size_t size)
 bool caller_may_read(const void *pointer, size_t size)
 {
 	return likely(caller_may_write(pointer, size)) ||
-	       lies_within(pointer, size, mos_rom_start, mos_rom_end);
+	       lies_within(pointer, size, mos_rom_start,
+			   IS_ENABLED(CONFIG_LOADER) ? mos_store_end : mos_rom_end);
 }
 
 bool caller_may_write_words(const void *pointer, size_t size)

@@ -51,7 +51,9 @@ int sys_source_serve(void)
 
 	backlog.oldest = wrap(backlog.oldest + 1);
 	backlog.count--;
-	if (task_spawn(request.program, request.argument, MOS_NO_PARENT) < 0)
+	/* A loaded program may have been removed since the request. */
+	if ((IS_ENABLED(CONFIG_LOADER) && bad_handle(request.program, MOS_KIND_PROGRAM)) ||
+	    task_spawn(request.program, request.argument, MOS_NO_PARENT) < 0)
 		backlog.failures++;
 	return sched_return(0);
 }

@@ -1,0 +1,2 @@
+obj-y += heartbeat.o
+program-version := 1
