@@ -1,0 +1,2 @@
+obj-y += counter.o
+ccflags-y += -DVERSION=$(program-version)

@@ -1,0 +1,2 @@
+obj-y += tiny.o
+ccflags-y += -DVERSION=$(program-version)
