@@ -1,0 +1,1 @@
+obj-y += random_calls.o
