@@ -6,6 +6,7 @@
 #include "kernel/sched/sched.h"
 #include "kernel/stats/counters.h"
 #include "kernel/task/fault.h"
+#include "kernel/task/stack.h"
 #include "kernel/task/task.h"
 
 extern void (*const mos_boot_calls_start[])(void);
@@ -28,6 +29,8 @@ void kernel_start(void)
 		fault_init();
 	if (IS_ENABLED(CONFIG_ALLOCATOR))
 		arenas_init();
+	if (IS_ENABLED(CONFIG_STACK_CHECK))
+		stack_guard_kernel();
 	idle_init();
 	if (IS_ENABLED(CONFIG_STATS))
 		stats_init();

@@ -13,9 +13,9 @@
 
 /* With r4 = &kernel, r5 = 0 and r6 = kernel.holds; r8 and r9 may be lost. */
 .macro run_handler
-	add	r0, r6, #ONE_HANDLER
-	str	r0, [r4, #KERNEL_HOLDS]
-	chip_irq_begin r0, r5
+	chip_irq_begin r0, r5		@ first, so that the IRQ line has time to drop
+	add	r1, r6, #ONE_HANDLER
+	str	r1, [r4, #KERNEL_HOLDS]
 #ifdef CONFIG_HANDLER_HOOKS
 	mov	r9, r0
 	chip_irq_source r0, r5

@@ -31,11 +31,11 @@
 unknown_number:
 	pop	{r12, lr}
 #ifdef CONFIG_FAULTS
-	b	arm_bad_syscall
-#else
+	cmp	r12, #CALL_LIMIT
+	bhs	arm_bad_syscall
+#endif
 	mov	r0, #-ERROR_NO_CALL
 	movs	pc, lr
-#endif
 	.ltorg
 	end	arm_syscall_return
 

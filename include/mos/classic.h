@@ -150,11 +150,25 @@ static inline struct mos_stream_info mos_classic_inspect(const void *stream)
 	return info;
 }
 
-static inline T_UInt mos_classic_receive(void *message, void *stream, mos_ticks_t timeout)
+static inline T_UInt mos_classic_receive(volatile void *message, size_t size, void *stream,
+					 mos_ticks_t timeout)
 {
+	uintptr_t word;
+
 	mos_stream_accept(stream); /* in case it came from TMNG_popStream() */
-	return mos_stream_receive(stream, message, timeout) < 0;
+	if (!message || mos_stream_receive(stream, &word, timeout) < 0)
+		return 1;
+	__builtin_memcpy((void *)message, &word, size); /* the low bytes come first */
+	return 0;
 }
+
+/* clang-format off */
+#define MOS_CLASSIC_SIZE(message) _Generic((message),                                              \
+	char *: 1, signed char *: 1, unsigned char *: 1, bool *: 1,                                \
+	volatile char *: 1, volatile signed char *: 1, volatile unsigned char *: 1,                \
+	short *: 2, unsigned short *: 2, volatile short *: 2, volatile unsigned short *: 2,        \
+	default: sizeof(uintptr_t))
+/* clang-format on */
 
 static inline T_UInt mos_classic_status(int result)
 {
@@ -170,9 +184,11 @@ static inline T_UInt mos_classic_status(int result)
 #define notify(message, stream)                                                                    \
 	mos_classic_status(mos_stream_send((void *)(stream), (uintptr_t)(message), MOS_NO_WAIT))
 
-/* Each stores a word at @message. receive() waits for one, and read() does not. */
-#define receive(message, stream) mos_classic_receive(message, stream, MOS_FOREVER)
-#define read(message, stream) mos_classic_receive(message, stream, MOS_NO_WAIT)
+/* Each stores a word at @message, or what fits a narrower integer. Only receive() waits. */
+#define receive(message, stream)                                                                   \
+	mos_classic_receive(message, MOS_CLASSIC_SIZE(message), stream, MOS_FOREVER)
+#define read(message, stream)                                                                      \
+	mos_classic_receive(message, MOS_CLASSIC_SIZE(message), stream, MOS_NO_WAIT)
 
 /* Return: the sender's pid, or 0 if the handle is not valid. */
 static inline T_Pid senderPid(const void *stream)
@@ -221,15 +237,22 @@ static inline T_UInt endCritical(volatile void *lock)
 	return mos_trylock_release(lock) < 0;
 }
 
-/* Parks the caller in @slot, a void * that must be NULL, until unSuspendItem(). */
+/* Parks the caller in @slot until unSuspendItem(). It fails if another task is parked there. */
 static inline T_UInt suspendItem(void *volatile *slot)
 {
+	if (slot && *slot && mos_task_state((mos_pid_t)(uintptr_t)*slot) != MOS_TASK_SUSPENDED)
+		*slot = NULL; /* it was never initialised, or its task has ended */
 	return mos_task_park((void **)slot) < 0;
 }
 
+/* This empties the slot itself, since it may lie in the parked task's own memory. */
 static inline T_UInt unSuspendItem(void *volatile *slot)
 {
-	return mos_task_unpark((void **)slot) < 0;
+	void *parked = slot ? *slot : NULL;
+
+	if (parked)
+		*slot = NULL;
+	return mos_task_unpark(&parked) < 0;
 }
 
 /* ---- Statistics ---- */

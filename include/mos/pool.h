@@ -45,7 +45,8 @@ int mos_pool_free(struct mos_pool *pool, void *block);
 /**
  * mos_pool_create() - make a pool of as many blocks as fit in @memory (CONFIG_OBJECT_CREATE)
  *
- * @memory is an 8-byte aligned static array, or a block of the shared heap.
+ * @memory is an 8-byte aligned static array, or a block of the shared heap that
+ * mos_heap_disown() has saved from being freed with its task.
  *
  * Context: a task.
  * Return: 0, -ENOMEM, or -EINVAL if not even one block fits.

@@ -6,7 +6,10 @@
 
 #define MOS_MIN_DATA_BYTES 64
 
-/* What happens after a fault has ended a task (CONFIG_FAULTS). */
+/*
+ * What happens after a fault has ended a task (CONFIG_FAULTS). A static task has only one region,
+ * so its restart waits until the receivers of its streams have disconnected.
+ */
 enum mos_fault_policy {
 	MOS_ON_FAULT_STAY_DOWN,
 	MOS_ON_FAULT_RESTART, /* with the same argument, at most restart_limit times in all */

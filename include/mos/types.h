@@ -10,6 +10,9 @@
  *   -EAGAIN     it would have had to wait, and the timeout was MOS_NO_WAIT
  *   -ETIMEDOUT  the timeout ran out
  *
+ * A stale handle is recognised only until another object of its kind is created at its address.
+ * A created object belongs to no task: it stays, and a timer runs on, until it is deleted.
+ *
  * "Context: any" means a task or an interrupt handler. Timer callbacks count as handlers. Waiting
  * is for tasks, and not while they hold the scheduler lock or run the idle hook.
  */

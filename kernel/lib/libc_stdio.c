@@ -1,5 +1,4 @@
 /* The output half of <stdio.h>. There are no files and no buffers: every stream is the console. */
-#include "constant.h"
 #include "libc.h"
 
 #include <mos/console.h>
@@ -11,15 +10,21 @@
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
+/* The text may lie in another task's region, which the caller can read but not pass to a call. */
 static void write_console(const void *data, size_t size, bool end_line)
 {
 #ifdef CONFIG_CONSOLE
-	DROPPABLE_STRING(line_feed, "\n");
+	char piece[16];
 
 	mos_console_lock();
-	mos_console_write(data, size);
+	for (size_t done = 0, count; done < size; done += count) {
+		count = size - done < sizeof(piece) ? size - done : sizeof(piece);
+		memcpy(piece, (const char *)data + done, count);
+		mos_console_write(piece, count);
+	}
+	piece[0] = '\n';
 	if (end_line)
-		mos_console_write(line_feed, 1);
+		mos_console_write(piece, 1);
 	mos_console_unlock();
 #endif
 }

@@ -68,6 +68,10 @@ void records_end(struct mos_task *task)
 	if (task == kernel.current)
 		kernel.current = &idle_task; /* its header may be freed or used again */
 	task->program->instances--;
+	/* A receiver keeps the region for now, so a restart takes another if it can. */
+	if (IS_ENABLED(CONFIG_SPAWN) && IS_ENABLED(CONFIG_FAULTS) && task->restart &&
+	    task->pins > 1)
+		task->restart = task_spawn(task->program, task->argument, task->parent) < 0;
 	task_unpin(task);
 }
 

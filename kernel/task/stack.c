@@ -51,4 +51,29 @@ void stack_check_interrupted(void)
 	if (unlikely(overflowed(task, sp)))
 		report(task, sp, arch_interrupted_pc(&task->context));
 }
+
+static bool has_call_stack(void)
+{
+	return (uintptr_t)mos_call_stack_end - (uintptr_t)mos_call_stack_start != 0;
+}
+
+void stack_guard_kernel(void)
+{
+	*(any_word *)mos_irq_stack_start = STACK_PAINT;
+	if (has_call_stack())
+		*(any_word *)mos_call_stack_start = STACK_PAINT;
+}
+
+static void check_bottom(const char *start)
+{
+	if (unlikely(*(const any_word *)start != STACK_PAINT))
+		kernel_fault(MOS_FAULT_STACK_OVERFLOW, 0, (uintptr_t)start, false);
+}
+
+void stack_check_kernel(void)
+{
+	check_bottom(mos_irq_stack_start);
+	if (has_call_stack())
+		check_bottom(mos_call_stack_start);
+}
 #endif

@@ -14,4 +14,8 @@ void stack_init(struct mos_task *task, char *region, char *stack_top, char *regi
 void stack_check_caller(void);
 void stack_check_interrupted(void);
 
+/* The same for the kernel's own stacks, where an overflow is a panic. The tick checks them. */
+void stack_guard_kernel(void);
+void stack_check_kernel(void);
+
 #endif

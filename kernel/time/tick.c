@@ -2,6 +2,7 @@
 #include "kernel/call/check.h"
 #include "kernel/power/power.h"
 #include "kernel/stats/counters.h"
+#include "kernel/task/stack.h"
 #include "kernel/time/clock.h"
 #include "kernel/time/timeout.h"
 
@@ -39,6 +40,8 @@ void kernel_tick(unsigned int elapsed)
 	clock_advance(elapsed);
 	if (IS_ENABLED(CONFIG_UPTIME) && unlikely((before ^ kernel.ticks) >= TICKS_PER_WRAP_CHECK))
 		carry_cycle_counts();
+	if (IS_ENABLED(CONFIG_STACK_CHECK))
+		stack_check_kernel();
 	timeout_tick();
 	if (IS_ENABLED(CONFIG_TIME_SLICING))
 		slice_tick(elapsed);

@@ -3,7 +3,7 @@
 #include "kernel/mm/object.h"
 #include "kernel/time/timeout.h"
 
-/* A handler that starts or stops the timer while its place is being found has the last word. */
+/* While its place is being found, a handler may start the timer, or stop one that repeats. */
 static void arm(struct mos_timer *timer, mos_ticks_t due, mos_ticks_t period)
 {
 	timeout_cancel(&timer->timeout);

@@ -64,7 +64,8 @@ def _configure_and_build(cache, folder, goals, app_argument):
     """Images of one configuration share their objects, so the kernel is compiled once for all."""
     log = make(f"O={folder}", app_argument, *goals, "sync-config").stdout
     with cache.hold("objects", (folder / "generated/auto.conf").read_text()) as shared:
-        log += make("-j2", f"O={shared}", f"KCONFIG_CONFIG={folder}/.config", app_argument).stdout
+        log += make("-j2", f"O={shared}", f"KCONFIG_CONFIG={folder}/.config", app_argument,
+                    "WERROR=1").stdout
         for path in shared.glob("mos.*"):
             shutil.copy(path, folder)
     (folder / "make.log").write_text(log)

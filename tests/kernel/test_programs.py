@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from harness import make
+from harness.images import write_app
 from mosctl.link import Decoder, Frame
 
 UPTIME = r"""
@@ -45,3 +47,45 @@ def test_uptime_agrees_with_the_board_past_the_wrap_of_the_cycle_count(build, si
     # Printing takes a little longer for the larger numbers.
     assert cycles > 2**32 and cycles1 - cycles0 == pytest.approx(cycles, abs=10000)
     assert us1 - us0 == pytest.approx(microseconds, abs=200)
+
+
+HABITS = r"""
+#include <mos/classic.h>
+#include <stdio.h>
+#include <string.h>
+
+struct letter { void *slot; char text[32]; };
+
+void receiver(void)
+{
+	T_IPCHandle h; struct letter *letter; T_Char bytes[4] = "xyz";
+
+	while (!(h = receiverConnect())); receive(&bytes[1], h);
+	receive(&letter, h);
+	printf("%s\n", letter->text);
+	printf("%s\n", bytes);
+	while (unSuspendItem(&letter->slot));
+}
+
+void MOS_ROOT(void)
+{
+	T_PCB *unused = newProgram(1, receiver, 7, 1024);
+	T_IPCHandle h = senderConnect(spawn(1));
+	struct letter *letter = malloc(sizeof(*letter));
+
+	letter->slot = letter;
+	strcpy(letter->text, "from the heap of another task");
+	send('!', h);
+	send(letter, h);
+	printf("woken %u\n", suspendItem(&letter->slot));
+}
+"""
+
+
+def test_classic_habits_build_and_run(simulate, tmp_path):
+    """Warnings, a narrow message, and text and an uninitialised slot in the sender's own heap."""
+    app = write_app(tmp_path / "app", HABITS)
+    log = make("-j2", f"O={tmp_path}", f"APP={app}", "ref_rr_stack_defconfig", "all").stdout
+    assert "warning: unused variable" in log
+    text = simulate(tmp_path / "mos.elf", until="woken 0").text
+    assert text == "from the heap of another task\nx!z\nwoken 0"

@@ -176,3 +176,9 @@ def test_no_statistics_is_explained(stats, line, message):
     result = stats(line)
     assert (result.returncode, result.stdout) == (1, "")
     assert message in result.stderr
+
+
+def test_an_ended_task_has_its_share_of_all_time_since_boot(stats):
+    ended = task(1000, cycles=480_000, sampled_at=500_000, state=6)
+    result = stats(report(48_000_000, [ended]), "--json")
+    assert json.loads(result.stdout)["tasks"][0]["cpu_percent"] == 1

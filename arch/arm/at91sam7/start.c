@@ -44,8 +44,8 @@ static const struct step steps[] = {
 
 static void start_clock(void)
 {
-	PMC->master_clock &=
-		~PMC_SOURCE_MASK; /* a debugger or a boot loader may have left the PLL on */
+	/* A debugger or a boot loader may have left the chip running from the PLL. */
+	PMC->master_clock &= ~PMC_SOURCE_MASK;
 	for (const struct step *step = steps; step != steps + ARRAY_SIZE(steps); step++) {
 		*(reg32 *)(intptr_t)step->address = step->value;
 		while (~PMC->status & step->ready)
@@ -61,11 +61,11 @@ static void spurious_interrupt(void)
 /* A debugger's reset can leave sources enabled or in service, and SRAM mapped over the vectors. */
 static void reset_interrupts(void)
 {
-	const size_t reserved_vector = 0x14;
-	uintptr_t mirror = reserved_vector;
+	reg32 *mirror = NULL;
 
-	__asm__("" : "+r"(mirror)); /* or the compiler takes it for a null pointer's member */
-	if (*(reg32 *)mirror != *(reg32 *)((uintptr_t)mos_rom_start + reserved_vector))
+	__asm__("" : "+r"(mirror));    /* or the compiler takes it for a null pointer */
+	*(reg32 *)CHIP_SRAM_START = 0; /* the far end of a stack; no reset vector is 0 */
+	if (*mirror == 0)
 		MC->remap = MC_REMAP_TOGGLE;
 
 	AIC->disable = UINT32_MAX;

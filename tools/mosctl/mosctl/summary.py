@@ -55,7 +55,8 @@ class _Describer:
             "state": label(records.TASK_STATES, task.state, "state"),
             "priority": task.priority,
             "lent_priority": task.lent_priority,
-            "cpu_percent": percent(task.cpu_cycles, task.sampled_at),
+            # An ended task was sampled as it ended, but its share is of all time since boot.
+            "cpu_percent": percent(task.cpu_cycles, max(task.sampled_at, self._clock.uptime)),
             "cpu_seconds": self._clock.seconds(task.cpu_cycles),
             "cpu_cycles": task.cpu_cycles,
             "sampled_at_cycles": task.sampled_at,

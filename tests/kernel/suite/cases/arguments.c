@@ -308,6 +308,14 @@ static int call_at_random(unsigned int number)
 	return mos_task_exit();
 }
 
+CASE(arguments_a_call_that_is_not_configured_is_no_fault)
+{
+	const unsigned int set_tick_rate = 81, highest = 255;
+
+	CHECK_EQ(chip_system_call(0, 0, 0, set_tick_rate), -ENOSYS);
+	CHECK_EQ(chip_system_call(0, 0, 0, highest), -ENOSYS);
+}
+
 CASE(arguments_at_random_to_every_call_number_harm_nobody_else)
 {
 	struct arenas before = measure_arenas();
@@ -323,13 +331,6 @@ CASE(arguments_at_random_to_every_call_number_harm_nobody_else)
 		mos_task_kill(pid);
 	}
 	CHECK_ARENAS(before);
-#ifdef CONFIG_FAULTS
-	struct mos_fault fault;
-
-	for (unsigned int i = 0; mos_fault_read(i, &fault) == 0; i++)
-		CHECK_EQ(fault.cause, MOS_FAULT_SYSTEM_CALL);
-	expect_faults(mos_fault_count());
-#endif
 }
 #endif
 #endif

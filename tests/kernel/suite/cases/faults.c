@@ -137,6 +137,39 @@ CASE(fault_policy_restarts_up_to_the_limit)
 	CHECK_ARENAS(before);
 }
 
+#ifdef CONFIG_STREAMS
+static void send_and_fault(void *letter)
+{
+	struct mos_stream *stream;
+
+	CHECK_OK(mos_stream_connect(&stream, MOS_FIRST_PID, 1));
+	CHECK_OK(mos_stream_send(stream, 0, MOS_FOREVER));
+	note_and_fault(letter);
+}
+
+static MOS_PROGRAM_DEFINE(talker, send_and_fault, MID, TASK_BYTES, .on_fault = MOS_ON_FAULT_RESTART,
+			  .restart_limit = 1);
+
+CASE(fault_policy_restarts_while_a_receiver_keeps_the_old_region)
+{
+	struct arenas before = measure_arenas();
+	struct mos_stream *streams[2];
+
+	expect_faults(2);
+	CHECK(mos_task_spawn(&talker, (void *)'t') > 0);
+	for (unsigned int i = 0; i < COUNT_OF(streams); i++) {
+		CHECK_OK(mos_stream_listen(&streams[i], MOS_MS(100)));
+		CHECK_OK(mos_stream_accept(streams[i]));
+	}
+	while (mos_program_pid(&talker) > 0)
+		CHECK_OK(mos_task_sleep(1));
+	for (unsigned int i = 0; i < COUNT_OF(streams); i++)
+		CHECK_OK(mos_stream_disconnect(streams[i]));
+	CHECK_NOTES("tt");
+	CHECK_ARENAS(before);
+}
+#endif
+
 CASE(fault_policy_resets_the_board)
 {
 	if (!has_panicked(MOS_FAULT_INSTRUCTION))
@@ -180,6 +213,22 @@ CASE(hazard_09_an_overflow_is_caught_at_a_preemption)
 	CHECK_NOTES("");
 }
 #endif
+
+static int reach_the_bottom_of_the_interrupt_stack(volatile uint32_t *bottom)
+{
+	return *bottom = 0;
+}
+
+CASE(panic_from_an_overflow_of_the_interrupt_stack)
+{
+	struct mos_stats_stack stack;
+
+	if (has_panicked(MOS_FAULT_STACK_OVERFLOW))
+		return;
+	CHECK_OK(mos_stats_stack(MOS_STACK_INTERRUPT, &stack));
+	IN_HANDLER(reach_the_bottom_of_the_interrupt_stack, stack.base);
+	spin(3);
+}
 
 CASE(hazard_09_an_overflow_beyond_the_guard_band_panics)
 {
