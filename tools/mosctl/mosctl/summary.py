@@ -46,17 +46,19 @@ class _Describer:
 
     def task(self, task: records.Task) -> Json:
         heap = records.heap_usage(task.heap)
+        state = label(records.TASK_STATES, task.state, "state")
+        # An ended task was sampled as it ended, but its share too is of all time since boot.
+        since_boot = max(task.sampled_at, self._clock.uptime if state == "ended" else 0)
         return {
             "pid": task.pid,
             "parent": task.parent,
             "name": self._name(task.name, task.entry, task.program_id),
             "program_id": task.program_id,
             "entry": task.entry,
-            "state": label(records.TASK_STATES, task.state, "state"),
+            "state": state,
             "priority": task.priority,
             "lent_priority": task.lent_priority,
-            # An ended task was sampled as it ended, but its share is of all time since boot.
-            "cpu_percent": percent(task.cpu_cycles, max(task.sampled_at, self._clock.uptime)),
+            "cpu_percent": percent(task.cpu_cycles, since_boot),
             "cpu_seconds": self._clock.seconds(task.cpu_cycles),
             "cpu_cycles": task.cpu_cycles,
             "sampled_at_cycles": task.sampled_at,
