@@ -162,13 +162,12 @@ static inline T_UInt mos_classic_receive(volatile void *message, size_t size, vo
 	return 0;
 }
 
-/* clang-format off */
-#define MOS_CLASSIC_SIZE(message) _Generic((message),                                              \
-	char *: 1, signed char *: 1, unsigned char *: 1, bool *: 1,                                \
-	volatile char *: 1, volatile signed char *: 1, volatile unsigned char *: 1,                \
-	short *: 2, unsigned short *: 2, volatile short *: 2, volatile unsigned short *: 2,        \
-	default: sizeof(uintptr_t))
-/* clang-format on */
+/* The bytes to store through @message: a word, unless it points to something narrower. */
+#define MOS_CLASSIC_SIZE(message)                                                                  \
+	(__builtin_types_compatible_p(__typeof__(*(message)), void) ||                             \
+			 sizeof(*(message)) > sizeof(uintptr_t)                                    \
+		 ? sizeof(uintptr_t)                                                               \
+		 : sizeof(*(message)))
 
 static inline T_UInt mos_classic_status(int result)
 {

@@ -14,7 +14,8 @@ pytestmark = pytest.mark.xdist_group("bench")
 
 WORKLOADS = {"yield", "preempt", "sem", "mutex", "queue", "handoff", "irq", "pool", "heap", "tick",
              "stream", "stream_handoff"}
-MEAN_TARGETS = {"bench_fast": 0.80, "bench_flash": 0.80, "bench_sram": 0.75, "bench_protected": 0.50}
+MEAN_TARGETS = {"bench_fast": 0.80, "bench_flash": 0.80, "bench_sram": 0.75,
+                "bench_protected": 0.50}
 BYTE_TARGETS = {
     "flash of bench_size": 2471,
     "flash of sam7-p256_min": 1500,
