@@ -5,6 +5,7 @@
 #include "kernel/mm/words.h"
 #include "kernel/sched/wait.h"
 #include "kernel/sync/wait_any.h"
+#include "kernel/window.h"
 #include <string.h>
 
 /* Up to this size a plain loop is done before memcpy() has chosen its method. */
@@ -85,6 +86,26 @@ static SLOW_PATH int admit_sender(struct mos_queue *queue)
 	return handoff_wake(&queue->waiters);
 }
 
+/* With the longer statistics, a call's checks, two copies and a wake-up are too much in one go. */
+static SLOW_PATH int receive_after_window(struct mos_queue *queue, void *item, mos_ticks_t timeout)
+{
+	window_open();
+	if (!queue->count && wait_refusal(timeout))
+		return sched_return(wait_refusal(timeout));
+	if (!queue->count)
+		return wait_on(&queue->waiters, timeout, (uintptr_t)item);
+	get(queue, item);
+
+	struct mos_task *sender = wait_first(&queue->waiters);
+
+	if (sender) {
+		put(queue, sender->wait.buffer);
+		wait_end(sender, 0);
+		window_open();
+	}
+	return sched_return(0);
+}
+
 FAST_PATH int sys_queue_receive(struct mos_queue *queue, void *item, mos_ticks_t timeout)
 {
 	if (bad_handle(queue, MOS_KIND_QUEUE))
@@ -95,6 +116,8 @@ FAST_PATH int sys_queue_receive(struct mos_queue *queue, void *item, mos_ticks_t
 		return -EPERM;
 	if (unlikely(!queue->count))
 		return handoff_wait(&queue->waiters, timeout, (uintptr_t)item);
+	if (IS_ENABLED(CONFIG_STATS_LONG_HOOKS) && !mos_list_empty(&queue->waiters))
+		return receive_after_window(queue, item, timeout);
 	get(queue, item);
 	return likely(mos_list_empty(&queue->waiters)) ? 0 : admit_sender(queue);
 }

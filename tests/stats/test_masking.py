@@ -13,13 +13,15 @@ STRESSED = {
         "JOBS_BY_PRIORITY", "WORK", "SOURCE_TASKS", "CHECKS",
     ], True),
 }
-SHORT = ["STATS_TASKS", "STATS_REALTIME", "STATS_THROUGHPUT", "TRACE"]
-AT_WAKE_UP = ["STATS_FAIRNESS", "STATS_STREAMS", "STATS_WAKERS"]
+GROUPS = [
+    "STATS_TASKS", "STATS_REALTIME", "STATS_THROUGHPUT", "STATS_FAIRNESS", "STATS_STREAMS",
+    "STATS_WAKERS", "TRACE",
+]
 
 
 @pytest.mark.parametrize("groups, bound", [
-    (SHORT, 500), (SHORT + AT_WAKE_UP, 620), ([*SHORT, *AT_WAKE_UP, "STATS_OVERHEAD"], 950),
-], ids=["short", "at_wake_up", "overhead"])
+    (GROUPS, 500), ([*GROUPS, "STATS_OVERHEAD"], 900),
+], ids=["without_overhead", "with_overhead"])
 def test_the_longest_masked_stretch(build, simulate, groups, bound):
     options = {**STRESSED, **dict.fromkeys(groups, True)}
     image = build("bench_fast_defconfig", options, app="tests/latency")
