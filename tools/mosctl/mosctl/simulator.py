@@ -1,4 +1,4 @@
-"""An image running on sam7sim."""
+"""An image running on sam7sim, or on any program that takes its options."""
 
 import json
 import math
@@ -15,7 +15,6 @@ from typing import IO
 from .errors import Failure
 from .sources import Pieces, Source
 
-LED_PINS = {"LED1": "PA18", "LED2": "PA17"}
 _PIECE_SIZE = 1 << 16
 _GRACE_SECONDS = 2
 _POLL_SECONDS = 0.1
@@ -27,7 +26,7 @@ class Simulator(Source):
     def __init__(self, program: str, image: Path, seconds: float, options: Sequence[str]) -> None:
         super().__init__()
         self.keyboard = False  # whether our standard input goes to the target
-        self.led_changes: dict[str, int] = {}  # by pin, once the run has ended
+        self.leds: list[dict[str, object]] = []  # once the run has ended
         self.asleep_percent: float | None = None  # likewise, and by its own count
         self._written_to = False
         self._command = [program, "--seconds", f"{seconds:.9f}", "--dbgu", "stdio", *options]
@@ -107,8 +106,8 @@ class Simulator(Source):
             report = json.loads(path.read_bytes())
         except (OSError, ValueError):
             return  # it failed before it could write one, and _check() says so
-        self.led_changes = {pin: report["edges"][pin] for pin in LED_PINS.values()}
-        if report["cycles"]:
+        self.leds = [{"name": name, **led} for name, led in report.get("leds", {}).items()]
+        if report["cycles"] and "idle_cycles" in report:
             self.asleep_percent = 100 * report["idle_cycles"] / report["cycles"]
 
     def _check(self, status: int) -> None:

@@ -100,6 +100,22 @@ static void report_edges(void)
 	end_object();
 }
 
+static void report_led(const char *name, const char *pin_name, unsigned pin)
+{
+	begin_object(name);
+	string("pin", pin_name);
+	number("changes", pio_edges(pin));
+	end_object();
+}
+
+static void report_leds(void)
+{
+	begin_object("leds");
+	report_led("LED1", "PA18", 18);
+	report_led("LED2", "PA17", 17);
+	end_object();
+}
+
 static void report_masking(void)
 {
 	const struct masked_stretch *longest = &masking_longest;
@@ -154,6 +170,7 @@ void report_close(void)
 	number("instructions", cpu.instructions);
 	report_resets();
 	report_edges();
+	report_leds();
 	report_masking();
 	report_peripherals();
 	end_object();

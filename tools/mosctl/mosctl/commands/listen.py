@@ -17,7 +17,7 @@ from ..options import (
 )
 from ..output import check_outputs, conclude, tell, write_file
 from ..session import Session
-from ..simulator import LED_PINS, Simulator
+from ..simulator import Simulator
 from ..summary import summarise
 from ..symbols import Symbols
 from ..text import plain_lines
@@ -113,11 +113,7 @@ def _run(args: Namespace) -> int:
         session.listen()
 
     summary = summarise(session, symbols)
-    summary["leds"] = [
-        {"name": name, "pin": pin, "changes": simulator.led_changes[pin]}
-        for name, pin in LED_PINS.items()
-        if simulator.led_changes
-    ]
+    summary["leds"] = simulator.leds
     try:
         if args.json:
             write_file(args.json, _as_json(summary))
