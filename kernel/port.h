@@ -46,6 +46,14 @@ void kernel_handler_ends(unsigned int token);
 _Noreturn void kernel_fault(enum mos_fault_cause cause, uintptr_t pc, uintptr_t detail,
 			    bool in_task);
 
+struct kernel_loan {
+	uintptr_t start, end;
+	bool writable;
+};
+
+/* CONFIG_MPU, masked. Return: whether the current task has been lent a range around @address. */
+bool kernel_find_loan(uintptr_t address, struct kernel_loan *loan);
+
 /* ---- The port provides ---- */
 
 /*
@@ -124,6 +132,14 @@ int arch_irq_enable(unsigned int source, bool enabled);
 
 /* CONFIG_LOADER: calls @entry(@argument) in a loaded program whose static data is at @statics. */
 void arch_enter_loaded(void *argument, uintptr_t entry, void *statics);
+
+/*
+ * CONFIG_MPU. <arch/context.h> defines ARCH_MPU_GRANULE, the least that the MPU can tell apart, and
+ * ARCH_FENCE_UNIT(bytes), of which both ends of a fence of that size are multiples.
+ */
+void arch_fence_init(struct arch_context *context, uintptr_t start, uintptr_t end);
+void arch_forget_loans(void); /* what kernel_find_loan() has said so far may no longer hold */
+bool arch_is_device(uintptr_t start, uintptr_t end);
 
 /* From the linker script, which includes arch/image.lds.S. */
 extern char mos_rom_start[], mos_rom_end[];

@@ -17,7 +17,8 @@ flash debug: all $(if $(filter sim,$(ADAPTER)),$(SAM7SIM))
 		--adapter=$(call quote,$(ADAPTER)) --openocd=$(call quote,$(OPENOCD)) \
 		--gdb=$(call quote,$(GDB)) --gdb-args=$(call quote,$(value GDB_ARGS)) \
 		--sim=$(call quote,$(SAM7SIM)) --sim-args=$(call quote,$(SIM_ARGS)) \
-		--sim-flash=$(call quote,$(SIM_FLASH)) --jtag-khz=$(call quote,$(JTAG_KHZ))
+		--sim-flash=$(call quote,$(SIM_FLASH)) --jtag-khz=$(call quote,$(JTAG_KHZ)) \
+		--emulator=$(emulator)
 
 # Ctrl-C ends the recording; the trap lets the statistics follow.
 monitor: | $(OUT)

@@ -25,25 +25,32 @@ def find_gdb(named: str) -> str:
     raise Failure(f"cannot find {' or '.join(candidates)}: run 'make setup', or set GDB=")
 
 
-def run_gdb(gdb: list[str], openocd: list[str], folder: Path) -> int:
-    """GDB starts an OpenOCD of its own and talks to it through a pipe, so no port is opened."""
-    log = folder / "openocd.log"
-    log.write_text("")
-    server = shlex.join(flash_openocd.gdb_server(openocd, log))
+def run_gdb(gdb: list[str], folder: Path, *connect: str) -> int:
     commands = (
         f"directory {SCRIPTS.parent}",
-        *(f"source {script}" for script in sorted(SCRIPTS.glob("gdb_*.py"))),
+        f"source {SCRIPTS / 'gdb_tasks.py'}",
         "set osabi none",
         "maintenance expand-symtabs",  # or GDB cannot find a function that LTO has inlined
         "set remotetimeout 60",
-        "set remote hardware-breakpoint-limit 2",
-        f"target extended-remote | exec {server}",
+        *connect,
         "python gdb.selected_thread() or gdb.execute('quit 1')",
         "mos start",
     )
     ours = [word for command in commands for word in ("-ex", command)]
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is meant for GDB
-    status = subprocess.call([gdb[0], "-q", str(folder / "mos.elf"), *ours, *gdb[1:]])
+    return subprocess.call([gdb[0], "-q", str(folder / "mos.elf"), *ours, *gdb[1:]])
+
+
+def debug_through_openocd(gdb: list[str], openocd: list[str], folder: Path) -> int:
+    """GDB starts an OpenOCD of its own and talks to it through a pipe, so no port is opened."""
+    log = folder / "openocd.log"
+    log.write_text("")
+    status = run_gdb(
+        gdb, folder,
+        f"source {SCRIPTS / 'gdb_exceptions.py'}",
+        "set remote hardware-breakpoint-limit 2",
+        f"target extended-remote | exec {shlex.join(flash_openocd.gdb_server(openocd, log))}",
+    )
     text = log.read_text(errors="replace")
     if status and text and CONNECTED not in text:
         print(text, end="", flush=True)
@@ -60,8 +67,15 @@ def words(name: str, text: str) -> list[str]:
 
 def carry_out(args: argparse.Namespace) -> int:
     debugging, simulated = args.goal == "debug", args.adapter == "sim"
-    program = flash_openocd.find(args.openocd)
     gdb = [find_gdb(args.gdb), *words("GDB_ARGS", args.gdb_args)] if debugging else []
+    if args.emulator and not debugging:
+        raise Failure("this board is not written through a probe: 'make run' starts it on QEMU")
+    if args.emulator:
+        options = words("SIM_ARGS", args.sim_args)
+        server = shlex.join([args.emulator, "--gdb", *options, str(args.folder / "mos.elf")])
+        return run_gdb(gdb, args.folder, f"target remote | exec {server}")
+
+    program = flash_openocd.find(args.openocd)
     board = flash_simulator.Board(args.sim, args.sim_flash, words("SIM_ARGS", args.sim_args))
 
     with board.powered(with_console=debugging) if simulated else nullcontext() as port:
@@ -70,7 +84,7 @@ def carry_out(args: argparse.Namespace) -> int:
         verified = flash_openocd.flash(openocd, args.folder / "mos.bin")
         print(f"Flashed and verified {verified:,} bytes. The board is running them.", flush=True)
         if debugging:
-            return run_gdb(gdb, openocd, args.folder)
+            return debug_through_openocd(gdb, openocd, args.folder)
     if simulated:
         print("The first second of the simulated board's console:", flush=True)
         board.show_first_second()
@@ -84,6 +98,7 @@ def main() -> int:
     for variable in ("adapter", "openocd", "gdb", "gdb-args", "sim", "sim-args", "sim-flash"):
         parser.add_argument(f"--{variable}", required=True, help="the make variable")
     parser.add_argument("--jtag-khz", default="", help="the make variable")
+    parser.add_argument("--emulator", default="", help="what stands in for the board, if anything")
     args = parser.parse_args()
 
     for number in (signal.SIGTERM, signal.SIGHUP):  # so that the simulator is stopped too

@@ -27,6 +27,8 @@ PURPOSES = {
 Layout = tuple[str, ...]
 FULL_FRAME: Layout = ("psr", "pc", *(f"r{n}" for n in range(13)), "lr")
 CALL_FRAME: Layout = ("psr", "pc", *(f"r{n}" for n in range(4, 12)), "lr")
+ARMV7M_FRAME: Layout = ("r0", "r1", "r2", "r3", "r12", "lr", "pc", "psr")
+ARMV7M_PADDED = 1 << 9
 
 
 def has(value: gdb.Value, member: str) -> bool:
@@ -147,8 +149,20 @@ def stack_layout(resume: int) -> Layout:
     return CALL_FRAME if symbol_at(resume) == "arm_syscall_return" else ()
 
 
+def saved_on_armv7m(context: gdb.Value) -> dict[str, int]:
+    """The core's own frame is on the stack, and r4 to r11 are below it or in the header."""
+    frame = int(context["frame"])
+    rest = int(context["r4_to_r11"].address) if has(context, "r4_to_r11") else frame - 32
+    registers = {name: word_at(frame + 4 * n) for n, name in enumerate(ARMV7M_FRAME)}
+    registers.update((f"r{4 + n}", word_at(rest + 4 * n)) for n in range(8))
+    padding = 4 if registers.pop("psr") & ARMV7M_PADDED else 0
+    return {**registers, "sp": frame + 4 * len(ARMV7M_FRAME) + padding}
+
+
 def saved_registers(task: gdb.Value) -> dict[str, int]:
     context = task["context"]
+    if not has(context, "resume"):
+        return saved_on_armv7m(context)
     sp, resume = int(context["sp"]), int(context["resume"])
     if has(context, "frame"):
         layout, start = FULL_FRAME, int(context["frame"].address)
@@ -237,7 +251,8 @@ class Start(Command):
 
     def run(self, arguments: str) -> None:
         if gdb.newest_frame().pc():
-            gdb.execute("monitor mos_restart", to_string=True)
+            on_qemu = gdb.newest_frame().architecture().registers().find("xpsr")
+            gdb.execute(f"monitor {'system_reset' if on_qemu else 'mos_restart'}", to_string=True)
             gdb.execute("maintenance flush register-cache", to_string=True)
         try:
             gdb.decode_line("mos_root")

@@ -6,4 +6,5 @@ ifdef CONFIG_CONSOLE_UART
 obj-y                       += buffered.o
 else
 obj-$(CONFIG_CHIP_AT91SAM7) += at91sam7_dbgu.o
+obj-$(CONFIG_CHIP_MPS2)     += mps2_uart.o
 endif

@@ -7,6 +7,7 @@
 #include <mos/fault.h>
 #include <mos/fifo.h>
 #include <mos/flags.h>
+#include <mos/grant.h>
 #include <mos/heap.h>
 #include <mos/host.h>
 #include <mos/io.h>

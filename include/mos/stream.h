@@ -3,7 +3,8 @@
  *
  * One end asks for the stream and the other accepts or rejects the request. Each end then calls
  * mos_stream_disconnect(), or ends; that gives up its handle. The kernel never looks into a
- * message, but it keeps an ended sender's memory until the receiver has disconnected.
+ * message, but it keeps an ended sender's memory until the receiver has disconnected. Under
+ * an MPU the receiver may read that memory for just as long: see <mos/grant.h>.
  *
  * Context: all of these are for tasks. A call from the wrong end, or from neither, gives -EPERM.
  */

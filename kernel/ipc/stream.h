@@ -65,6 +65,9 @@ void stream_turn_away(struct mos_stream *stream, enum stream_side side, int erro
 /* Disconnects every end that an ended @task holds. Opens windows. */
 void stream_leave_all(const struct mos_task *task);
 
+/* For CONFIG_MPU. Return: the sender to the caller in whose fence @address lies, or NULL. */
+const struct mos_task *stream_sender_holding(uintptr_t address);
+
 /* For mos_wait_any(). Return: more than 0 if the caller would not wait, 0, or an error. */
 int stream_can_receive(const struct mos_stream *stream);
 int stream_requests_waiting(void);

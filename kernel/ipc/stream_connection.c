@@ -1,6 +1,7 @@
 /* A stream's life: the request, the answer, and each end leaving. Only tasks get here. */
 #include "kernel/call/check.h"
 #include "kernel/ipc/stream.h"
+#include "kernel/mm/fence.h"
 #include "kernel/mm/object.h"
 #include "kernel/sched/lending.h"
 #include "kernel/sched/wait.h"
@@ -218,6 +219,8 @@ static bool leave(struct mos_stream *stream, enum stream_side side)
 		mos_list_remove(&all_streams, &stream->link);
 		object_free(stream);
 	}
+	if (IS_ENABLED(CONFIG_MPU) && source)
+		arch_forget_loans();
 	if (source)
 		task_unpin(source);
 	return last;
@@ -277,6 +280,18 @@ void stream_leave_all(const struct mos_task *task)
 		}
 		window_open();
 	}
+}
+
+const struct mos_task *stream_sender_holding(uintptr_t address)
+{
+	mos_list_for_each(link, &all_streams) {
+		const struct mos_stream *stream = MOS_CONTAINER_OF(link, struct mos_stream, link);
+
+		if (caller_is(stream, RECEIVER) && stream->source &&
+		    fence_holds(stream->source, address))
+			return stream->source;
+	}
+	return NULL;
 }
 
 int sys_stream_inspect(const struct mos_stream *stream, struct mos_stream_info *info)

@@ -8,3 +8,4 @@ obj-$(CONFIG_HEAP_PRIVATE)   += app_heap.o mode_private.o
 obj-$(CONFIG_HEAP_NONE)      += mode_none.o
 obj-$(CONFIG_KERNEL_HEAP)    += object.o
 obj-$(CONFIG_POOL)           += pool.o
+obj-$(CONFIG_MPU)            += fence.o

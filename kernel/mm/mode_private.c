@@ -19,7 +19,11 @@ struct mos_heap *app_heap_holding(const void *block)
 {
 	struct mos_task *task = kernel.current;
 	unsigned int slot = 0;
+	struct kernel_loan loan;
 
+	if (IS_ENABLED(CONFIG_MPU) && !holds(task, block) &&
+	    !kernel_find_loan((uintptr_t)block, &loan))
+		return NULL;
 	while (!holds(task, block)) {
 		if (slot == TASK_SLOTS)
 			return NULL;

@@ -1,4 +1,5 @@
 /* The idle task: it runs when the ready queue is empty. It has no program, and its pid is 0. */
+#include "kernel/mm/fence.h"
 #include "kernel/sched/sched.h"
 #include "kernel/task/stack.h"
 #include <mos/private/calls.h>
@@ -23,9 +24,11 @@ static void idle_loop(void *unused)
 
 void idle_init(void)
 {
+	char *stack_top = fence_top(&idle_task, region + sizeof(region), CONFIG_IDLE_STACK);
+
 	kernel.current = &idle_task;
 	idle_task.blocked = TASK_IDLE;
 	if (IS_ENABLED(CONFIG_TASK_RECORDS))
-		stack_init(&idle_task, region, region + sizeof(region), region + sizeof(region));
-	arch_context_init(&idle_task.context, region + sizeof(region), idle_loop, NULL);
+		stack_init(&idle_task, region, stack_top, region + sizeof(region));
+	arch_context_init(&idle_task.context, stack_top, idle_loop, NULL);
 }

@@ -63,7 +63,7 @@ static void describe_memory(struct mos_task *task, struct mos_stats_task *record
 	record->pc = registers.pc;
 	record->lr = registers.lr;
 	record->psr = registers.psr;
-	record->stack_base = (uintptr_t)task->region + MOS_GUARD_BYTES;
+	record->stack_base = (uintptr_t)stack_base(task);
 	record->stack_end = (uintptr_t)task->stack_top;
 	record->stack_peak = stack_peak(task->region, task->stack_top);
 	if (IS_ENABLED(CONFIG_HEAP_PRIVATE))

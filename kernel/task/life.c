@@ -2,6 +2,7 @@
 #include "kernel/call/check.h"
 #include "kernel/io/io.h"
 #include "kernel/ipc/stream.h"
+#include "kernel/mm/fence.h"
 #include "kernel/mm/words.h"
 #include "kernel/power/power.h"
 #include "kernel/sched/lending.h"
@@ -57,6 +58,8 @@ void task_end(struct mos_task *task)
 
 	if (IS_ENABLED(CONFIG_MUTEX))
 		mutex_release_all(task);
+	if (IS_ENABLED(CONFIG_MPU))
+		fence_end_grants(task);
 	if (IS_ENABLED(CONFIG_STREAMS))
 		stream_leave_all(task);
 	if (IS_ENABLED(CONFIG_IO))

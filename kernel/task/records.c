@@ -4,6 +4,7 @@
  */
 #include "kernel/call/check.h"
 #include "kernel/mm/arenas.h"
+#include "kernel/mm/fence.h"
 #include "kernel/task/stack.h"
 #include "kernel/task/task.h"
 #include "kernel/window.h"
@@ -21,7 +22,7 @@ void records_create(struct mos_task *task, struct mos_program *program, void *ar
 
 char *records_lay_out(struct mos_task *task, char *region, size_t bytes)
 {
-	char *stack_top = region + bytes;
+	char *stack_top = fence_top(task, region + bytes, task->program->config.data_bytes);
 
 #ifdef CONFIG_HEAP_PRIVATE
 	const size_t share_of_256 = CONFIG_PRIVATE_HEAP_PERCENT * 256 / 100; /* spares a division */

@@ -15,6 +15,15 @@ void stack_init(struct mos_task *task, char *region, char *stack_top, char *regi
 		words_fill(region, region + MOS_GUARD_BYTES, STACK_PAINT);
 }
 
+char *stack_base(const struct mos_task *task)
+{
+#ifdef CONFIG_MPU
+	return task->fence_start;
+#else
+	return task->region + MOS_GUARD_BYTES;
+#endif
+}
+
 #ifdef CONFIG_STACK_CHECK
 #define GUARD_WORDS (MOS_GUARD_BYTES / 4)
 

@@ -10,6 +10,9 @@
 /* Records the bounds, and paints what the configuration will look at. Opens windows. */
 void stack_init(struct mos_task *task, char *region, char *stack_top, char *region_end);
 
+/* Return: the lowest address of the stack of @task. */
+char *stack_base(const struct mos_task *task);
+
 /* Check the current task as it is switched out. They do not return if it has overflowed. */
 void stack_check_caller(void);
 void stack_check_interrupted(void);

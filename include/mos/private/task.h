@@ -74,6 +74,10 @@ struct mos_task {
 	uint16_t pins; /* reasons to keep the region: its own life, and streams that it fed */
 	bool restart;  /* start its program again once the region is free */
 #endif
+#ifdef CONFIG_MPU
+	char *fence_start; /* the part of the region that the task itself can touch */
+	char *fence_end;
+#endif
 #ifdef CONFIG_STREAMS
 	uint8_t request_count;
 	struct mos_list requests;
@@ -109,14 +113,21 @@ struct mos_task {
 #endif
 };
 
-#ifdef CONFIG_STACK_CHECK
+#ifdef CONFIG_STACK_GUARD
 #define MOS_GUARD_BYTES MOS_ROUND_UP(CONFIG_STACK_GUARD, 8)
 #else
 #define MOS_GUARD_BYTES 0
 #endif
 
+/* An MPU fences whole, aligned units. One more leaves room to align them in any region. */
+#ifdef CONFIG_MPU
+#define MOS_WITH_FENCE(bytes) (MOS_ROUND_UP(bytes, ARCH_FENCE_UNIT(bytes)) + ARCH_FENCE_UNIT(bytes))
+#else
+#define MOS_WITH_FENCE(bytes) (bytes)
+#endif
+
 /* A region holds what the program asked for, and on top of that what the kernel puts there. */
 #define MOS_REGION_BYTES(data_bytes)                                                               \
-	MOS_ROUND_UP((data_bytes) + MOS_GUARD_BYTES + ARCH_STACK_RESERVE, 8)
+	MOS_ROUND_UP(MOS_WITH_FENCE((data_bytes) + ARCH_STACK_RESERVE) + MOS_GUARD_BYTES, 8)
 
 #endif
