@@ -45,6 +45,12 @@ def simulate(sam7sim, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def emulate(tmp_path_factory):
+    """As simulate, but on QEMU, for an image of the MPS2. It takes no script."""
+    return functools.partial(simulator.simulate, simulator.MPS2, tmp_path_factory.mktemp("qemu"))
+
+
+@pytest.fixture(scope="session")
 def host_program(session_cache):
     """host_program(sources, flags=) gives a program's path: see harness/host.py."""
     return functools.partial(host.build, session_cache)

@@ -5,7 +5,9 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harness import CommandFailed, make, run
+from harness import ROOT, CommandFailed, make, run
+
+MPS2 = ROOT / "tools/qemu/mps2.py"  # takes the options of the simulator
 
 
 @dataclass(frozen=True)

@@ -31,8 +31,13 @@ def image(build):
 
 
 @pytest.fixture(scope="module")
-def outcomes(image, simulate):
-    return functools.cache(lambda name: firmware_cases.run_all(image(name), simulate))
+def outcomes(image, simulate, emulate):
+    @functools.cache
+    def run_all(name):
+        on_qemu = image(name).config.get("BOARD_MPS2_AN385")
+        return firmware_cases.run_all(image(name), emulate if on_qemu else simulate)
+
+    return run_all
 
 
 @pytest.mark.parametrize("configuration, case", [
@@ -61,18 +66,19 @@ def test_the_deepest_calls_fit_their_stacks(image, configuration):
         call, name = depths.deepest({f"sys_{name}" for name in CALLS})
         assert 0 < 2 * (call + 8) <= least("KERNEL_STACK"), f"{name}, and a call in its window"
     ending, name = depths.deepest({"kernel_start", "task_end_current", "handle_pending"})
-    tick, _ = depths.deepest({"system_interrupt", "retuning_interrupt"})
+    tick, _ = depths.deepest({"system_interrupt", "retuning_interrupt", "armv7m_dispatch"})
     assert ending + INTERRUPT_FRAME + tick <= least("IRQ_STACK"), f"{name}, and a tick in it"
 
 
-@pytest.mark.parametrize("configuration", [within("rr_arm"), within("edf_thumb")])
+@pytest.mark.parametrize("configuration", map(within, ["rr_arm", "edf_thumb", "m3_edf"]))
 def test_kernel_variables_lie_in_kernel_data(image, configuration):
     """A call may write to the application's data, so nothing of the kernel's may be there."""
     placed = (image(configuration).folder / "mos.map").read_text().partition("memory map")[2]
     sections = set(re.findall(
         r"^ \.(?:data|bss)\.([\w.]+?)(?:\.\d+)?\s+0x\w+ +0x\w+ \S*/(?:kernel|arch)/", placed, re.M
     ))
-    assert {name for name in sections if not name.startswith("mos.kernel")} == {"shared_memory"}
+    allowed = {"shared_memory"} if image(configuration).config["HEAP_SHARED"] else set()
+    assert sections and {name for name in sections if not name.startswith("mos.kernel")} == allowed
 
 
 def test_every_case_runs_in_some_configuration():

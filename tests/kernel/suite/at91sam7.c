@@ -28,6 +28,7 @@ struct counter {
 const uint32_t chip_hz = MASTER_CLOCK_HZ;
 const unsigned int chip_alarm_source = MOS_IRQ_TC0, chip_serial_source = MOS_IRQ_SYSTEM;
 const uintptr_t chip_unmapped_address = 0x40000000, chip_peripheral_address = (uintptr_t)PIOA;
+const bool chip_traps_misaligned = true;
 
 static void (*second_handler)(void);
 

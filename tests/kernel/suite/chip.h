@@ -43,21 +43,25 @@ bool chip_call_keeps_registers(void (*function)(void), uintptr_t a, uintptr_t b)
 /* Takes the interrupt of @source while the stack pointer is only 4-byte aligned. */
 void chip_raise_misaligned(unsigned int source);
 
+/* A function's address without the bit that tells its instruction set. */
+#define CHIP_PC_OF(function) ((uintptr_t)(function) & ~1u)
+
 /* Each faults in its first 16 bytes. */
 void chip_undefined_instruction(void);
 uint32_t chip_load(uintptr_t address);
 int chip_system_call(uintptr_t a, uintptr_t b, uintptr_t c, unsigned int number);
 
 extern const uintptr_t chip_unmapped_address, chip_peripheral_address;
+extern const bool chip_traps_misaligned; /* whether chip_load() of such an address faults */
 
-/* ---- The interrupt controller, behind the kernel's back ---- */
+/* ---- The interrupt controller, behind the kernel's back (CONFIG_FIQ) ---- */
 
 void chip_let_through(unsigned int source, bool enabled);
 
 /* For a fast interrupt's handler. Return: whether it came while the others were masked. */
 bool chip_interrupted_masked_code(void);
 
-/* ---- The serial port that shares the tick's interrupt ---- */
+/* ---- The serial port that shares the tick's interrupt, on a chip that has one ---- */
 
 extern const unsigned int chip_serial_source;
 

@@ -107,7 +107,7 @@ CASE(arguments_null_stray_copied_and_wrong_kind_handles)
 		UINT32_MAX - 3,
 	};
 
-	memcpy(scratch, &sem, sizeof(sem));
+	IN_HANDLER(memcpy, scratch, &sem, sizeof(sem)); /* an MPU keeps tasks from reading it */
 	for (unsigned int i = 0; i < COUNT_OF(handles); i++)
 		CHECK_ALL(taking_a_handle, directly, handles[i], -EINVAL);
 	CHECK_EQ(mos_sem_count(&sem), 1);

@@ -20,7 +20,7 @@ CASE(classic_programs_and_tasks)
 	CHECK(newProgram(0, child, MID, TASK_BYTES));
 	CHECK(!newProgram(0, child, MID, TASK_BYTES) && !newProgram(1, NULL, MID, TASK_BYTES));
 	CHECK(!newProgram(1, child, 256, TASK_BYTES) && !newProgram(1, child, MID, 1));
-	CHECK(newProgram(2, child, MID, 1 << 20) && spawn(2) == 0);
+	CHECK(newProgram(2, child, MID, 1 << 28) && spawn(2) == 0);
 
 	T_Pid pid = spawn(0);
 

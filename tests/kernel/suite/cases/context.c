@@ -122,6 +122,7 @@ CASE(hazard_08_tasks_of_odd_sizes)
 	CHECK_NOTES("888");
 }
 
+#ifdef CONFIG_CPU_ARM7TDMI
 static void this_set_task(void *result)
 {
 	*(uint32_t *)result = long_sum();
@@ -144,6 +145,7 @@ CASE(hazard_17_tasks_in_both_instruction_sets)
 	CHECK_EQ(spawn_at((void (*)(void *))((uintptr_t)this_set_task / 4 * 4 + 2), 512, NULL),
 		 -EINVAL);
 }
+#endif
 #endif
 
 #ifdef CONFIG_CALLS_PROTECTED

@@ -29,7 +29,7 @@ CASE(fault_ends_only_its_task_and_frees_what_it_held)
 	ASK(culprit, chip_undefined_instruction);
 	CHECK_OK(answer(waiter));
 	fault = latest(MOS_FAULT_INSTRUCTION, culprit);
-	CHECK_EQ(fault.pc, (uintptr_t)chip_undefined_instruction);
+	CHECK_EQ(fault.pc, CHIP_PC_OF(chip_undefined_instruction));
 	CHECK_OK(strcmp(fault.name, "mid"));
 	CHECK_RANGE(fault.time - start, 0, 2);
 	CHECK_EQ(mos_fault_read(1, &fault), -ENOENT);
@@ -39,18 +39,20 @@ CASE(fault_records_name_each_cause_and_the_latest_are_kept)
 {
 	mos_pid_t pids[] = {actor(LOW), actor(LOW), actor(MID), actor(MID), actor(HIGH)};
 	struct mos_fault fault;
+	uintptr_t other_bad_address =
+		chip_traps_misaligned ? (uintptr_t)&fault + 1 : chip_unmapped_address + 4;
 
 	expect_faults(5);
 	ASK(pids[0], chip_load, chip_unmapped_address);
 	fault = latest(MOS_FAULT_DATA_ACCESS, pids[0]);
-	CHECK(fault.detail == chip_unmapped_address && fault.pc == (uintptr_t)chip_load);
-	ASK(pids[1], chip_load, (uintptr_t)&fault + 1);
-	CHECK_EQ(latest(MOS_FAULT_DATA_ACCESS, pids[1]).detail, (uintptr_t)&fault + 1);
+	CHECK(fault.detail == chip_unmapped_address && fault.pc == CHIP_PC_OF(chip_load));
+	ASK(pids[1], chip_load, other_bad_address);
+	CHECK_EQ(latest(MOS_FAULT_DATA_ACCESS, pids[1]).detail, other_bad_address);
 	ASK(pids[2], chip_unmapped_address);
 	CHECK_EQ(latest(MOS_FAULT_FETCH, pids[2]).pc, chip_unmapped_address);
 	ASK(pids[3], chip_system_call, 0, 0, 0, 4000);
 	fault = latest(MOS_FAULT_SYSTEM_CALL, pids[3]);
-	CHECK(fault.detail == 4000 && fault.pc - (uintptr_t)chip_system_call < 16);
+	CHECK(fault.detail == 4000 && fault.pc - CHIP_PC_OF(chip_system_call) < 16);
 	ASK(pids[4], chip_system_call, 0, 0, 0, -1);
 	CHECK(mos_fault_read(3, &fault) == 0 && fault.pid == pids[1]);
 	CHECK_EQ(mos_fault_read(CONFIG_FAULT_HISTORY, &fault), -ENOENT);
@@ -93,7 +95,7 @@ CASE(panic_from_a_handler_leaves_a_record_for_one_boot)
 	}
 	if (!has_panicked(MOS_FAULT_DATA_ACCESS))
 		IN_HANDLER(chip_load, chip_unmapped_address);
-	CHECK(mos_fault_last_panic(&panic) == 0 && panic.pc == (uintptr_t)chip_load);
+	CHECK(mos_fault_last_panic(&panic) == 0 && panic.pc == CHIP_PC_OF(chip_load));
 	expect_reset();
 	mos_system_reset();
 }

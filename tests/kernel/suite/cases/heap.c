@@ -286,6 +286,12 @@ CASE(a_task_can_free_the_block_of_another)
 	mos_pid_t owner = actor(LOW);
 	char *block = alloc_in(owner);
 
+#ifdef CONFIG_MPU /* a private block can be reached only by a task that it may be sent to */
+	static struct mos_stream *asked, *stream;
+
+	CHECK_OK(ASK(owner, mos_stream_connect, &asked, mos_task_self(), 1));
+	CHECK(mos_stream_listen(&stream, MOS_NO_WAIT) == 0 && mos_stream_accept(stream) == 0);
+#endif
 	CHECK_EQ(ASK(owner, used_chunks), 1);
 	CHECK_EQ(mos_heap_block_size(block), BLOCK);
 	CHECK_OK(mos_heap_free(block));

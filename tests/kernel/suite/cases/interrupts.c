@@ -57,7 +57,7 @@ CASE(irq_handlers_nest_by_priority_and_tasks_wait_for_all)
 	CHECK_NOTES("(U)Lt");
 }
 
-#if CONFIG_TICK_HZ == 1000 && !defined(CONFIG_LTO)
+#if defined(CONFIG_CHIP_AT91SAM7) && CONFIG_TICK_HZ == 1000 && !defined(CONFIG_LTO)
 static void receive(void)
 {
 	int byte = chip_serial_receive();

@@ -296,7 +296,7 @@ CASE(stream_keeps_an_ended_senders_memory_for_the_receiver)
 	mos_pid_t successor = actor(MID);
 
 	CHECK_OK(ASK(successor, scribble));
-	CHECK_OK(strcmp((const char *)ASK(receiver, get, MOS_NO_WAIT), "still here"));
+	CHECK_OK(ASK(receiver, strcmp, ASK(receiver, get, MOS_NO_WAIT), "still here"));
 	ASK(successor, mos_task_exit);
 	CHECK_OK(ASK(receiver, mos_stream_disconnect, stream));
 #if defined(CONFIG_HEAP_PRIVATE) || defined(CONFIG_HEAP_RECLAIM)
