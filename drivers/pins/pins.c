@@ -77,11 +77,8 @@ static void deliver(unsigned int pin, unsigned int edge)
 	}
 }
 
-static void end_interval(void *unused)
+static void report_steady_pins(void)
 {
-	(void)unused;
-	arch_irq_mask();
-
 	uint32_t levels = pins_chip_levels(); /* first, so that a later change counts as a move */
 
 	note_changes();
@@ -98,6 +95,14 @@ static void end_interval(void *unused)
 		if (wanted & pins.claimed >> pin & 1)
 			deliver(pin, levels >> pin & 1 ? MOS_PIN_RISING : MOS_PIN_FALLING);
 	}
+}
+
+static void end_interval(void *unused)
+{
+	(void)unused;
+	arch_irq_mask();
+	if (!sys_timer_remaining(&debouncing)) /* else an edge has just begun a new interval */
+		report_steady_pins();
 	arch_irq_unmask();
 }
 
