@@ -27,7 +27,8 @@ static SLOW_PATH int offer_slowly(const void *data, size_t size)
 {
 	if (sched_may_wait())
 		return sys_io_try_write(&console, data, size, MOS_FOREVER);
-	return size ? write_directly(data, size) : 0; /* past any MOS process; the caller polls */
+	/* Past any MOS process; the caller polls. The idle hook must yield to a task that woke. */
+	return sched_return(size ? write_directly(data, size) : 0);
 }
 
 HOT_PATH int sys_console_offer(const void *data, size_t size)
