@@ -78,6 +78,7 @@ static int uart_open(struct mos_io *io)
 
 	if (port->started)
 		return 0;
+	window_open();
 	if (!port->device) {
 		port->device = io->device;
 		port->format = first_format;
@@ -89,8 +90,10 @@ static int uart_open(struct mos_io *io)
 
 	if (error)
 		return error;
-	port->started = true;
+	window_open();
 	uart_chip_configure(port, &port->format);
+	window_open();
+	port->started = true; /* only now, or a handler might stop it for having no handle */
 	uart_chip_receive(port);
 	return 0;
 }

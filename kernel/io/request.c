@@ -33,10 +33,13 @@ int io_perform(const struct mos_io_request *request)
 	uint32_t changes;
 	int result;
 
+	window_open();
 	sched_hold_switches();
-	do { /* a notice that came in one of the driver's windows must not be slept through */
+	do { /* a notice that came in a window must not be slept through */
 		changes = device->changes;
 		result = ask_driver(request);
+		if (result == -EAGAIN) /* parts the try from the wait that may follow */
+			window_open();
 	} while (result == -EAGAIN && changes != device->changes);
 	sched_allow_switches();
 	return result;
