@@ -17,7 +17,7 @@ bool armv7m_serve_call(struct arch_frame *frame)
 	if (likely(number < KERNEL_CALL_COUNT))
 		result = ((any_call *)kernel_calls[number])(frame->r[0], frame->r[1], frame->r[2],
 							    frame->r[3]);
-	else if (IS_ENABLED(CONFIG_FAULTS))
+	else if (IS_ENABLED(CONFIG_FAULTS) && number >= KERNEL_CALL_LIMIT)
 		armv7m_bad_call(frame);
 
 	if (kernel.current == caller) {
