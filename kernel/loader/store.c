@@ -96,6 +96,7 @@ struct store_room store_measure(const struct store *store, struct held_extents h
 	return room;
 }
 
+/* Leaves *@extent alone if there is no such run. */
 static bool find_run(const struct store *store, struct held_extents held, unsigned int from,
 		     uint32_t pages, struct extent *extent)
 {
@@ -111,17 +112,29 @@ static bool find_run(const struct store *store, struct held_extents held, unsign
 	return false;
 }
 
-/* Each search goes on from the end of the last, so the free pages are written in turn. */
+/*
+ * Each search goes on from the end of the last, so the free pages are written in turn. But in the
+ * middle, an image of over a third of the store could leave no room for its own update, so that
+ * takes the two ends in turn. Return: where to look for a better place than @lowest.
+ */
+static unsigned int search_start(const struct store *store, struct extent lowest)
+{
+	unsigned int cursor = store->directory.cursor;
+	unsigned int highest = store->ring_page - lowest.pages;
+
+	if (lowest.pages <= (store->ring_page - store->first_page) / 3)
+		return cursor > lowest.first ? cursor : lowest.first;
+	return lowest.first == store->first_page && cursor > highest ? lowest.first : highest;
+}
+
 enum verdict store_allocate(struct store *store, struct held_extents held, uint32_t pages,
 			    struct extent *extent)
 {
-	unsigned int cursor = store->directory.cursor;
-
 	if (store->foreign)
 		return REFUSED_LAYOUT;
-	if (!(cursor > store->first_page && find_run(store, held, cursor, pages, extent)) &&
-	    !find_run(store, held, store->first_page, pages, extent))
+	if (!find_run(store, held, store->first_page, pages, extent))
 		return REFUSED_TOO_LARGE;
+	find_run(store, held, search_start(store, *extent), pages, extent);
 	store->directory.cursor = extent->first + extent->pages;
 	return ACCEPTED;
 }

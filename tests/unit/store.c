@@ -204,6 +204,42 @@ TEST(what_does_not_fit_is_refused_and_what_just_fits_is_not)
 	CHECK_EQ(version_of('a'), 2);
 }
 
+TEST(a_lone_program_of_up_to_half_the_store_can_always_be_updated)
+{
+	struct extent abandoned;
+
+	for (unsigned int pages = IMAGE_PAGES / 3; pages <= IMAGE_PAGES / 2; pages += 20) {
+		for (unsigned int small_versions = 1; small_versions < 32; small_versions++) {
+			start_blank();
+			for (unsigned int i = 0; i < small_versions; i++)
+				CHECK_EQ(load('a', 1, 30, NOTHING_HELD), ACCEPTED);
+			if (store_measure(&store, NOTHING_HELD).longest_run < pages)
+				continue;
+			if (small_versions > 16)
+				CHECK_EQ(store_allocate(&store, NOTHING_HELD, pages, &abandoned),
+					 ACCEPTED);
+			for (uint32_t version = 2; version < 6; version++)
+				CHECK_EQ(load('a', version, pages, NOTHING_HELD), ACCEPTED);
+			CHECK_EQ(version_of('a'), 5);
+		}
+	}
+}
+
+TEST(a_large_image_gets_past_a_worn_page_at_either_end)
+{
+	for (unsigned int end = 0; end < 2; end++) {
+		start_blank();
+		worn_out[FIRST_PAGE] = end;
+		worn_out[RING_PAGE - 1] = !end;
+		for (uint32_t version = 1; version < 3; version++) {
+			if (load('a', version, 200, NOTHING_HELD) == REFUSED_FLASH)
+				CHECK_EQ(load('a', version, 200, NOTHING_HELD), ACCEPTED);
+			CHECK_EQ(version_of('a'), version);
+			CHECK_EQ(drop('a'), ACCEPTED);
+		}
+	}
+}
+
 TEST(worn_pages_are_passed_over)
 {
 	start_blank();
