@@ -43,7 +43,7 @@ static struct held_extents held_from(unsigned int index)
 	return (struct held_extents){extents, count};
 }
 
-/* Whether this system has room for the image's tasks and its id. */
+/* Whether this system has room for the image's tasks, its name and its id. */
 static enum verdict check_fit(const struct image_header *image)
 {
 	struct mos_program *owner;
@@ -51,6 +51,10 @@ static enum verdict check_fit(const struct image_header *image)
 	if (MOS_REGION_BYTES(loaded_data_bytes(image)) >
 	    (uintptr_t)mos_task_memory_end - (uintptr_t)mos_task_memory_start)
 		return REFUSED_TOO_MUCH_RAM;
+	/* The host spawns by name, and would get the built-in program. */
+	if (IS_ENABLED(CONFIG_HOST_COMMANDS) && mos_program_find_name(image->name, &owner) == 0 &&
+	    owner->config.entry != loaded_start)
+		return REFUSED_NAME_TAKEN;
 	if ((image->id || image->flags & IMAGE_HAS_ID) &&
 	    mos_program_find(image->id, &owner) == 0 &&
 	    (owner->config.entry != loaded_start ||

@@ -35,6 +35,7 @@ def bad_headers(image, key):
         ("too much RAM", "zeroed_bytes", [65536, HUGE]),
         ("too large", "size", [120 * 1024, 1 << 24, HUGE]),
         ("id taken", "name", [b"other"]),
+        ("name taken", "name", [b"mos_host"]),
     ):
         for value in values:
             yield verdict, altered(image, key, **{name: value})[:256]

@@ -1,4 +1,4 @@
-"""The loader's requests, and what can be told of an image here (Documentation/loader.md)."""
+"""The loader's requests, and a first check of an image (Documentation/loader-formats.md)."""
 
 import struct
 import zlib
@@ -47,6 +47,7 @@ REASONS = {
     "flash": "a page of flash did not take its data: it is locked or worn out",
     "layout": "the flash was laid out by a newer release",
     "outside store": "it lies outside this kernel's program memory",
+    "name taken": "a built-in program has its name",
 }
 
 
