@@ -1,4 +1,4 @@
-"""Turns a linked program into an image for the loader (Documentation/loader.md)."""
+"""Turns a linked program into an image for the loader (Documentation/loader-formats.md)."""
 
 import argparse
 import hmac

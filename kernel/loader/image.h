@@ -1,4 +1,4 @@
-/* Program images. Documentation/loader.md defines the format. */
+/* Program images. Documentation/loader-formats.md defines the format. */
 #ifndef KERNEL_LOADER_IMAGE_H
 #define KERNEL_LOADER_IMAGE_H
 
