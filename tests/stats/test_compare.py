@@ -5,6 +5,7 @@ import re
 
 import pytest
 from harness import ROOT, make
+from mosctl.compare.trial import caveats
 
 pytestmark = pytest.mark.xdist_group("compare")
 
@@ -36,7 +37,8 @@ def test_edf_meets_the_deadlines_that_round_robin_misses(first):
     assert (round_robin["CONFIG_SCHED_EDF"], edf["CONFIG_SCHED_EDF"]) == ("n", "y")
     assert "CONFIG_TICK_HZ" not in edf
     assert [name for name, cell in edf.items() if not cell] == ["error"]
-    assert edf["mos_version"] == (ROOT / "VERSION").read_text().strip() and "gcc" in edf["compiler"]
+    assert edf["mos_version"] == (ROOT / "VERSION").read_text().strip()
+    assert "arm-none-eabi-gcc" in edf["compiler"]
     assert int(edf["flash_bytes"]) == (first / "compare/2/mos.bin").stat().st_size
 
 
@@ -68,3 +70,26 @@ def test_one_that_does_not_build_spares_the_others(sam7sim, tmp_path):
     result = compare(tmp_path, sam7sim, ["absent_defconfig"], check=False)
     assert result.returncode and "there is no absent_defconfig" in result.stdout
     assert rows(tmp_path) == [bad, small]
+
+
+def test_a_defconfig_left_by_an_earlier_run_is_read_before_a_build_replaces_it(sam7sim, tmp_path):
+    broken, left = tmp_path / "broken_defconfig", tmp_path / "compare/1/given_defconfig"
+    broken.write_text("not a configuration\n")
+    left.parent.mkdir(parents=True)
+    left.write_text((ROOT / "defconfigs/sam7-p256_min_defconfig").read_text())
+    result = compare(tmp_path, sam7sim, [broken, left], "COMPARE_SECONDS=0.1", check=False)
+    assert [bool(row["error"]) for row in rows(tmp_path)] == [True, False]
+    assert "CONFIG_CONSOLE" in result.stdout and "measure.config" not in result.stdout
+
+
+def test_the_suggested_fragment_fits_a_configuration_without_periodic_tasks(tmp_path):
+    make(f"O={tmp_path}", "ref_rr_stack_defconfig", "measure.config")
+    assert "CONFIG_STATS_REALTIME=y" in (tmp_path / ".config").read_text()
+
+
+def test_streams_that_have_left_the_history_get_a_remark():
+    def remarks(*numbers):
+        return list(caveats({"faults": [], "streams": [{"number": n} for n in numbers]}))
+
+    assert remarks() == remarks(1, 2) == []
+    assert "only 3 of 40 streams" in remarks(1, 39, 40)[0]

@@ -32,6 +32,14 @@ def _find(name: str) -> Path:
     raise Failure(f"there is no {name}, as a path or in defconfigs/; `make help` lists ours")
 
 
+def _read(path: Path) -> bytes:
+    """All are read before the first build, which may replace one that an earlier run left."""
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise Failure(f"cannot read {path}: {error.strerror}") from error
+
+
 def _trials(paths: list[Path]) -> list[Trial]:
     """Names hold no folder, so that they are the same for whoever repeats the comparison."""
     seen: Counter[str] = Counter()
@@ -39,7 +47,7 @@ def _trials(paths: list[Path]) -> list[Trial]:
     for path in paths:
         name = path.name.removesuffix("_defconfig") or path.name
         seen[name] += 1
-        trials.append(Trial(name if seen[name] == 1 else f"{name} ({seen[name]})", path))
+        trials.append(Trial(name if seen[name] == 1 else f"{name} ({seen[name]})", _read(path)))
     return trials
 
 
@@ -47,7 +55,8 @@ def _compare(args: Namespace) -> int:
     if not args.seconds:
         raise Failure("COMPARE_SECONDS must be more than 0")
     trials = _trials([_find(name) for name in args.configs])
-    bench = Bench(args.make, args.sim, args.seconds, [_find(name) for name in args.fragments])
+    fragments = [_read(_find(name)) for name in args.fragments]
+    bench = Bench(args.make, args.sim, args.seconds, fragments)
     for place, trial in enumerate(trials, 1):
         if not bench.interrupted:
             folder = args.out / "compare" / str(place)

@@ -2,10 +2,10 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -27,7 +27,7 @@ _HINT = "COMPARE_WITH=measure.config turns the statistics on"
 @dataclass
 class Trial:
     name: str
-    source: Path
+    given: bytes  # the file that the user named
     error: str | None = "it was not run"
     notices: list[str] = field(default_factory=list)
     version: str = ""
@@ -79,12 +79,24 @@ def _static_ram(image: Path) -> int:
         )
 
 
+def caveats(summary: Json) -> Iterator[str]:
+    """What would make the figures of a run mislead."""
+    if faults := summary["faults"]:
+        yield f"{faults[0]['name']} had a fault: {faults[0]['cause']}"
+    numbers = [stream["number"] for stream in summary["streams"]]  # given out from 1
+    if max(numbers, default=0) > len(numbers):
+        yield (
+            f"the figures for messages cover only {len(numbers):,} of {max(numbers):,} streams;"
+            " CONFIG_STATS_HISTORY sets how many closed ones are kept"
+        )
+
+
 @dataclass
 class Bench:
     make: str
     sim: str
     seconds: float
-    fragments: list[Path]
+    fragments: list[bytes]
     interrupted: bool = False
 
     def measure(self, trial: Trial, folder: Path, title: str) -> None:
@@ -124,8 +136,8 @@ class Bench:
         try:
             # Under these names make takes any file, whatever it was called.
             folder.mkdir(parents=True, exist_ok=True)
-            for path, copy in zip([trial.source, *self.fragments], copies):
-                shutil.copyfile(path, copy)
+            for contents, copy in zip([trial.given, *self.fragments], copies):
+                copy.write_bytes(contents)
         except OSError as error:
             raise Failure(f"cannot copy it: {error}") from error
         trial.notices += self._make(folder, *map(str, copies), "savedefconfig", "all")
@@ -154,9 +166,10 @@ class Bench:
         trial.seconds, trial.asleep_percent = self.seconds, simulator.asleep_percent
         trial.summary = summarise(session, symbols)
         trial.notices += session.notices()
-        if faults := trial.summary["faults"]:
-            trial.notices.append(f"{faults[0]['name']} had a fault: {faults[0]['cause']}")
-        if not session.collector.reports:
+        trial.notices += caveats(trial.summary)
+        if trial.options.get("CONSOLE") != "y":
+            trial.notices.append("statistics also need CONFIG_CONSOLE, which is off")
+        elif not session.collector.reports:
             trial.notices.append(f"{_HINT}, and COMPARE_SECONDS gives them more time")
         elif not trial.summary["overhead"] and not self.fragments:
             trial.notices.append(f"some figures are not measured; {_HINT}")
