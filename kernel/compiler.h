@@ -18,7 +18,7 @@
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
 /* In a rare branch: keeps it a branch, which is skipped faster than conditional instructions. */
-#define stay_a_branch() __asm__ volatile("")
+#define stay_a_branch() __atomic_signal_fence(__ATOMIC_SEQ_CST)
 
 /*
  * Marks for the functions whose cycles matter. The first two take in all that they call, across

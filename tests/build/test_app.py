@@ -61,10 +61,10 @@ def test_app_runs_and_leaves_the_tree_untouched(build, simulate, tree, out, tmp_
 
 def test_in_tree_app_is_set_aside_and_comes_back(make_out, out, tmp_path):
     output = make_out(f"APP={write_greeter(tmp_path / 'app')}", "sync-config").stdout
-    assert "taking the default" in output and "set aside: CONFIG_APP_REFERENCE" in output
-    assert not read_config(out)["APP_REFERENCE"]
+    assert "taking the default" in output and "set aside: CONFIG_APP_DEMO" in output
+    assert not read_config(out)["APP_DEMO"]
     assert make_out("sync-config").stdout == ""
-    assert read_config(out)["APP_REFERENCE"]
+    assert read_config(out)["APP_DEMO"]
 
 
 @pytest.mark.parametrize("name, contents, message", [

@@ -95,7 +95,7 @@ def test_both_usarts_echo_100_kib_beside_busy_tasks(case, way, tmp_path):
     quiet, echo = (found[f"{key}_rounds"] / found[f"{key}_cycles"] for key in ("quiet", "echo"))
     percent = 100 * (1 - echo / quiet)
     assert 0 < percent < 10
-    page = GUIDE.read_text()
+    page = (ROOT / "Documentation/benchmarks.md").read_text()
     row = {"direct": "Direct calls", "process": "MOS processes"}[way]
     assert percent == pytest.approx(float(re.search(rf"\| {row} \| (\S+) %", page)[1]), abs=0.3)
 
