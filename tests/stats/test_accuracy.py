@@ -94,5 +94,5 @@ def test_counters_cost_at_most_40_cycles_a_switch(build, simulate):
 
     off, on = cycles(STATS=False), cycles(STATS=True, STATS_TASKS=True)
     costs = {name: (on[name] - off[name]) / count for name, count in SWITCHES_PER_COUNT.items()}
-    print(costs, on["tick"] - off["tick"])
+    assert on["tick"] - off["tick"] <= 55  # which includes keeping the clock, once for each tick
     assert 0 < min(costs.values()) and max(costs.values()) <= 40

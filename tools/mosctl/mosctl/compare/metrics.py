@@ -145,6 +145,7 @@ def csv_rows(trials: list[Trial]) -> list[Json]:
             **{metric.key: metric.value(trial) for metric in _ALL},
             **{f"CONFIG_{name}": values[place] for name, values in options.items()},
             "error": trial.error,
+            "notices": " ".join(trial.notices),
             "mos_version": trial.version,
             "compiler": trial.compiler,
             "defconfig": trial.defconfig,
