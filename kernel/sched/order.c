@@ -5,6 +5,10 @@ HOT_PATH void insert_by_rank(struct mos_list *list, struct mos_task *task, bool 
 {
 	struct mos_link *before = list->first;
 
+	/* A task that has had its turn mostly goes last, and that can be seen without a search. */
+	if ((IS_ENABLED(CONFIG_OPTIMIZE_SPEED) || IS_ENABLED(CONFIG_ALTERNATION)) && before &&
+	    !ahead_of_equals && !policy_outranks(&task->urgency, &task_of(before->prev)->urgency))
+		before = NULL;
 	for (; before; before = mos_list_next(list, before)) {
 		const struct mos_urgency *other = &task_of(before)->urgency;
 
