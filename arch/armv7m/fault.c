@@ -1,8 +1,6 @@
 /* Tells the kernel what an exception means. */
 #include "arch/armv7m/port.h"
 
-#define SVC_BYTES 2
-
 static bool in_guard_band(uintptr_t address)
 {
 #ifdef CONFIG_MPU

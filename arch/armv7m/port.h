@@ -6,6 +6,8 @@
 #include "kernel/compiler.h"
 #include "kernel/port.h"
 
+#define SVC_BYTES 2
+
 /* Whose registers are in the core, or NULL. In a switch it lags behind kernel.current. */
 extern struct mos_task *armv7m_running;
 

@@ -72,3 +72,8 @@ def test_tickless_idle_drops_ticks_and_loses_no_time(shown):
     assert 15 <= shown["sleeps"] < 50, "SysTick spans two thirds of a second"
     assert shown["interruptions"] > 300
     assert abs(shown["error_at_rest"]) < 1000 and abs(shown["error_interrupted"]) < 1000
+
+
+def test_the_core_never_sleeps_while_a_task_is_ready(shown):
+    """Not even if the interrupt comes between the idle task's SVC and the masking that follows."""
+    assert shown["wakes"] == 2000 and 0 < shown["slowest_wake"] < 10_000

@@ -81,10 +81,46 @@ static void sleep_without_ticks(void)
 	SHOW("interruptions", interruptions);
 }
 
+static MOS_SEM_DEFINE(rung, 0, 1);
+static volatile uint32_t rung_at;
+
+static void ring_once(void)
+{
+	TIMER0->control = 0;
+	TIMER0->interrupt = 1;
+	rung_at = TIMER1->value;
+	mos_sem_give(&rung);
+}
+
+/* Aims an interrupt at each instruction on the way from a task's wait to the core's sleep. */
+static void wake_on_the_way_to_sleep(void)
+{
+	uint32_t slowest = 0;
+	unsigned int wakes = 0;
+
+	TIMER0->control = 0;
+	TIMER0->interrupt = 1;
+	mos_irq_detach(MOS_IRQ_TIMER0);
+	mos_irq_attach(MOS_IRQ_TIMER0, ring_once, 1, MOS_IRQ_LEVEL);
+	for (uint32_t cycles = 1; cycles <= 2000; cycles++) {
+		TIMER0->reload = TIMER0->value = cycles;
+		TIMER0->control = TIMER_ENABLE | TIMER_IRQ_ENABLE;
+		wakes += mos_sem_take(&rung, MOS_MS(100)) == 0;
+
+		uint32_t delay = rung_at - TIMER1->value;
+
+		if (delay > slowest)
+			slowest = delay;
+	}
+	SHOW("wakes", wakes);
+	SHOW("slowest_wake", slowest);
+}
+
 void mos_root(void)
 {
 	use_the_pins();
 	use_a_uart();
 	sleep_without_ticks();
+	wake_on_the_way_to_sleep();
 	mos_printf("finished\n");
 }

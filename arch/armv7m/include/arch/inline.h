@@ -56,7 +56,10 @@ ARCH_INLINE bool arch_is_kernel_word(const void *address)
 	       word < (uintptr_t)mos_kernel_data_end;
 }
 
-/* The number goes in r12 and the arguments in r0 to r3. A handler cannot trap, so it calls. */
+/*
+ * The number goes in r12 and the arguments in r0 to r3. A handler cannot trap, so it calls.
+ * The SVC stands outside any IT block, because call.c may have it run again.
+ */
 ARCH_INLINE uintptr_t arch_syscall(unsigned int number, unsigned int count, uintptr_t a,
 				   uintptr_t b, uintptr_t c, uintptr_t d)
 {
@@ -67,7 +70,9 @@ ARCH_INLINE uintptr_t arch_syscall(unsigned int number, unsigned int count, uint
 	register uintptr_t r12 __asm__("r12") = number;
 
 	(void)count;
-	__asm__ volatile("mrs lr, ipsr; cmp lr, #0; ite eq; svceq 0; blne armv7m_call_from_handler"
+	__asm__ volatile("mrs lr, ipsr; cmp lr, #0; beq 1f; bl armv7m_call_from_handler; b 2f\n"
+			 "1: svc 0\n"
+			 "2:"
 			 : "+r"(r0), "+r"(r1), "+r"(r2), "+r"(r3), "+r"(r12)
 			 :
 			 : "lr", "cc", "memory");
