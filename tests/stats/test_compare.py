@@ -36,7 +36,7 @@ def test_edf_meets_the_deadlines_that_round_robin_misses(first):
     assert int(round_robin["misses"]) > 10 and int(edf["misses"]) == 0
     assert (round_robin["CONFIG_SCHED_EDF"], edf["CONFIG_SCHED_EDF"]) == ("n", "y")
     assert "CONFIG_TICK_HZ" not in edf
-    assert [name for name, cell in edf.items() if not cell] == ["error"]
+    assert [name for name, cell in edf.items() if not cell] == ["error", "notices"]
     assert edf["mos_version"] == (ROOT / "VERSION").read_text().strip()
     assert "arm-none-eabi-gcc" in edf["compiler"]
     assert int(edf["flash_bytes"]) == (first / "compare/2/mos.bin").stat().st_size
