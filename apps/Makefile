@@ -10,3 +10,4 @@ obj-$(CONFIG_APP_EMPTY)     += empty/
 
 obj-$(CONFIG_HEARTBEAT_BUILT_IN)      += heartbeat/
 loadable-$(CONFIG_HEARTBEAT_LOADABLE) += heartbeat/
+obj-$(CONFIG_IDLE_HOOK)     += idle_hook.o

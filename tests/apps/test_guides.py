@@ -27,3 +27,8 @@ def test_the_reference_names_the_calls_of_the_headers():
     declared = {name for name in re.findall(CALL, headers) if not name.startswith("mos_classic")}
     listed = set(re.findall(CALL, page("api.md")))
     assert listed - {"mos_root"} == declared - {"mos_root"}
+
+
+def test_an_application_of_the_tree_runs_with_the_idle_hook_on(build, simulate):
+    image = build("sam7-p256_min_defconfig", {"IDLE_HOOK": True})
+    assert simulate(image, seconds=1).report["edges"]["PA17"] >= 9
