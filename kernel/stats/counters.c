@@ -122,12 +122,11 @@ int sys_stats_system(struct mos_stats_system *record)
 
 int sys_stats_program(unsigned int index, struct mos_stats_program *record)
 {
-	const struct mos_program *program = program_first();
-
 	if (bad_output(record))
 		return -EFAULT;
-	for (unsigned int steps = 0; program && steps < index; window_pace(&steps))
-		program = program->next;
+
+	const struct mos_program *program = program_at(index);
+
 	if (program) {
 		program_copy_name(program, record->name);
 		record->id = program->config.id;

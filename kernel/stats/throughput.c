@@ -3,7 +3,6 @@
 #include "kernel/stats/groups.h"
 #include "kernel/task/task.h"
 #include "kernel/time/clock.h"
-#include "kernel/window.h"
 
 void throughput_task_started(struct mos_task *task)
 {
@@ -21,12 +20,11 @@ void throughput_task_ended(struct mos_task *task)
 
 int sys_stats_throughput(unsigned int index, struct mos_stats_throughput *record)
 {
-	const struct mos_program *program = program_first();
-
 	if (bad_output(record))
 		return -EFAULT;
-	for (unsigned int steps = 0; program && steps < index; window_pace(&steps))
-		program = program->next;
+
+	const struct mos_program *program = program_at(index);
+
 	if (program) {
 		record->started = program->counters.started;
 		record->ended = program->counters.ended;

@@ -26,6 +26,17 @@ struct mos_program *program_first(void)
 	return mos_programs_start;
 }
 
+#ifdef CONFIG_TASK_RECORDS
+const struct mos_program *program_at(unsigned int index)
+{
+	const struct mos_program *program = program_first();
+
+	for (unsigned int steps = 0; program && steps < index; window_pace(&steps))
+		program = program->next;
+	return program;
+}
+#endif
+
 void program_copy_name(const struct mos_program *program, char name[MOS_NAME_SIZE])
 {
 	const char *from = program->config.name;

@@ -58,7 +58,8 @@ void task_unpin(struct mos_task *task);
 
 /* program.c */
 void programs_init(void);
-struct mos_program *program_first(void); /* the rest follow by `next` */
+struct mos_program *program_first(void);                  /* the rest follow by `next` */
+const struct mos_program *program_at(unsigned int index); /* NULL past the last; opens windows */
 void program_copy_name(const struct mos_program *program, char name[MOS_NAME_SIZE]);
 
 /* spawn.c */
