@@ -31,7 +31,8 @@ int mos_irq_attach(unsigned int source, void (*handler)(void), unsigned int prio
 /**
  * mos_fiq_attach() - make @source the one fast interrupt (CONFIG_FIQ)
  *
- * The kernel never masks it. In return, @handler may call nothing of MOS but mos_irq_raise().
+ * The scheduler never masks it; the loader does while it writes a page of flash. In return,
+ * @handler may call nothing of MOS but mos_irq_raise().
  *
  * Return: 0, or -EBUSY if there is one already or @source has a handler.
  */
