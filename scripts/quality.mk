@@ -10,7 +10,7 @@
 TEST_JOBS ?= $(shell nproc)
 
 pytest = $(PYTHON) -m pytest -q --tb=short -n $(TEST_JOBS) --dist loadgroup \
-	--select=$(call quote,$(TESTS))
+	--select=$(call quote,$(TESTS)) $(addprefix --objects=,$(call absolute,$(TEST_OBJECTS)))
 options-page := Documentation/options.md
 
 .PHONY: test test-long lint format docs docs-check dist

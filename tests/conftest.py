@@ -1,6 +1,7 @@
 """The fixtures that all tests share. Documentation/building.md shows how to use them."""
 
 import functools
+from pathlib import Path
 
 import pytest
 
@@ -12,6 +13,7 @@ from harness.tally import Tally
 def pytest_addoption(parser):
     parser.addoption("--select", default="", help="words, one of which a test's name or path holds")
     parser.addoption("--long", action="store_true", help="include the tests marked long")
+    parser.addoption("--objects", type=Path, help="a folder that keeps objects from run to run")
 
 
 def pytest_configure(config):
@@ -33,9 +35,10 @@ def sam7sim(session_cache):
 
 
 @pytest.fixture(scope="session")
-def build(session_cache):
+def build(request, session_cache):
     """build(defconfig=, options=, app=, source=) gives an Image: see harness/images.py."""
-    return functools.partial(images.build, session_cache)
+    kept = request.config.getoption("objects")
+    return functools.partial(images.build, session_cache, Cache(kept) if kept else session_cache)
 
 
 @pytest.fixture(scope="session")

@@ -32,7 +32,7 @@ class Image:
         return (self.folder / "make.log").read_text()
 
 
-def build(cache, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, source=None):
+def build(cache, objects, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, source=None):
     """Build an image, or raise CommandFailed with the build's output.
 
     defconfig  a name in defconfigs/ or a path; None for the defaults of Kconfig alone
@@ -50,7 +50,7 @@ def build(cache, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, source=Non
             (folder / "options.config").write_text(fragment)
             goals.append(folder / "options.config")
         application = write_app(folder / "app", source) if source else app
-        _configure_and_build(cache, folder, goals, f"APP={application or ''}")
+        _configure_and_build(objects, folder, goals, f"APP={application or ''}")
 
     key = (str(defconfig), _contents(defconfig), fragment, app, _contents(app), source)
     folder = cache.once(app.name if app else "image", key, produce)
@@ -60,10 +60,10 @@ def build(cache, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, source=Non
     return image
 
 
-def _configure_and_build(cache, folder, goals, app_argument):
+def _configure_and_build(objects, folder, goals, app_argument):
     """Images of one configuration share their objects, so the kernel is compiled once for all."""
     log = make(f"O={folder}", app_argument, *goals, "sync-config").stdout
-    with cache.hold("objects", (folder / "generated/auto.conf").read_text()) as shared:
+    with objects.hold("objects", (folder / "generated/auto.conf").read_text()) as shared:
         log += make("-j2", f"O={shared}", f"KCONFIG_CONFIG={folder}/.config", app_argument,
                     "WERROR=1").stdout
         for path in shared.glob("mos.*"):
