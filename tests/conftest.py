@@ -7,6 +7,7 @@ import pytest
 
 from harness import host, images, simulator
 from harness.cache import Cache
+from harness.recorder import Recorder, recording
 from harness.tally import Tally
 
 
@@ -14,10 +15,13 @@ def pytest_addoption(parser):
     parser.addoption("--select", default="", help="words, one of which a test's name or path holds")
     parser.addoption("--long", action="store_true", help="include the tests marked long")
     parser.addoption("--objects", type=Path, help="a folder that keeps objects from run to run")
+    parser.addoption("--coverage", type=Path, help="an empty folder in which to record the runs")
 
 
 def pytest_configure(config):
     config.pluginmanager.register(Tally(config))
+    if config.getoption("coverage") and not hasattr(config, "workerinput"):
+        config.pluginmanager.register(Recorder(config))
 
 
 @pytest.fixture(scope="session")
@@ -29,9 +33,17 @@ def session_cache(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def sam7sim(session_cache):
+def recorded(request, tmp_path_factory):
+    """recorded(simulator) gives the program to run in its place, for the sake of coverage."""
+    if records := request.config.getoption("coverage"):
+        return functools.partial(recording, records, folder=tmp_path_factory.mktemp("recording"))
+    return lambda program: program
+
+
+@pytest.fixture(scope="session")
+def sam7sim(session_cache, recorded):
     """The path of the simulator."""
-    return simulator.build(session_cache)
+    return recorded(simulator.build(session_cache))
 
 
 @pytest.fixture(scope="session")
@@ -48,9 +60,10 @@ def simulate(sam7sim, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def emulate(tmp_path_factory):
+def emulate(recorded, tmp_path_factory):
     """As simulate, but on QEMU, for an image of the MPS2. It takes no script."""
-    return functools.partial(simulator.simulate, simulator.MPS2, tmp_path_factory.mktemp("qemu"))
+    mps2 = recorded(simulator.MPS2)
+    return functools.partial(simulator.simulate, mps2, tmp_path_factory.mktemp("qemu"))
 
 
 @pytest.fixture(scope="session")

@@ -25,6 +25,8 @@ def sample_tree(tmp_path_factory):
         shutil.copytree(ROOT / name, tree / name)
     for name in ("Makefile", "VERSION", "pytest.ini", "tests/conftest.py"):
         shutil.copy(ROOT / name, tree / name)
+    (tree / "kernel").mkdir()
+    (tree / "kernel/never_run.c").write_text("int one(void)\n{\n\treturn 1;\n}\n")
     (tree / "tests/test_fruit.py").write_text(SAMPLES)
     return tree
 
@@ -37,11 +39,21 @@ def sample_tree(tmp_path_factory):
     (["test", "TESTS=quince"], "0 passed, 1 failed", False),
     (["test", "TESTS=mango", "TEST_JOBS=2"], "0 passed, 0 failed", False),
     (["test-long", "TESTS=apple"], "2 passed, 0 failed", True),
-], ids=["all", "by-name", "by-path", "skip", "expected-failure", "no-match", "long"])
+    (["coverage", "TESTS=apple"], "1 passed, 0 failed", True),
+    (["coverage", "TESTS=pear"], "0 passed, 1 failed", False),
+], ids=["all", "by-name", "by-path", "skip", "expected-failure", "no-match", "long", "coverage",
+        "coverage-failure"])
 def test_closing_line(sample_tree, arguments, closing, succeeds):
     result = make("TEST_JOBS=0", *arguments, tree=sample_tree, check=False)
     lines = [line for line in result.stdout.splitlines() if not line.startswith("make:")]
     assert (lines[-1], result.returncode == 0) == (closing, succeeds)
+
+
+def test_a_full_run_of_too_little_coverage_fails(sample_tree):
+    result = make("coverage", "TEST_JOBS=0", "PYTEST_ADDOPTS=-kapple", tree=sample_tree,
+                  check=False)
+    assert result.returncode and "below 95 %" in result.stdout
+    assert "1 passed, 0 failed" in result.stdout
 
 
 FAULTS = """

@@ -1,6 +1,7 @@
 """Bad input is refused with status 2 and its reason, and unusual input means the same."""
 
 import random
+from pathlib import Path
 
 import pytest
 
@@ -54,14 +55,14 @@ def test_output_never_overwrites_the_image(refusal, image, tmp_path):
     assert (tmp_path / "copy.elf").read_bytes() == image.read_bytes()
 
 
-def test_bad_images(refusal, image, sam7sim, tmp_path):
+def test_bad_images(refusal, image, tmp_path):
     run("arm-none-eabi-objcopy", "--change-addresses=-0x100000", image, tmp_path / "low.elf")
     for name, contents, reason in [
         ("empty.bin", b"", "has 0 bytes"),
         ("large.bin", bytes(256 * 1024 + 1), "the flash takes 1 to 262144"),
         ("huge.elf", bytes(32 * MIB + 1), "larger than the limit of 33554432 bytes"),
         ("notes.txt", b"hello", "not an ELF file"),
-        ("host.elf", sam7sim.read_bytes(), "not an executable for little-endian ARM"),
+        ("host.elf", Path("/bin/sh").read_bytes(), "not an executable for little-endian ARM"),
         ("short.elf", image.read_bytes()[:200], "cut short"),
         ("low.elf", (tmp_path / "low.elf").read_bytes(), "lie outside the flash"),
     ]:

@@ -158,3 +158,16 @@ def test_profile_between_two_times(bare, simulate):
     text = (simulate(bare("world.c", "blink"), args=args).folder / "profile").read_text()
     cycles = sum(int(count) for count in re.findall(r"(?:busy|idle) cycles: (\d+)", text))
     assert cycles == pytest.approx(MASTER_HZ / 2, abs=2)
+
+
+def test_coverage_lists_what_was_executed_and_changes_nothing(bare, simulate):
+    elf = bare("world.c", "conditions")
+    run = simulate(elf, until=DONE, args=["--coverage", "coverage"])
+    heading, *addresses = (run.folder / "coverage").read_text().splitlines()
+    assert heading == "sam7sim-coverage 1" and addresses == sorted(set(addresses))
+    assert addresses[0] == "0x00100000", "the reset vector, which runs at address 0"
+    symbols = run_command("arm-none-eabi-nm", elf).stdout
+    start = int(re.search(r"(\w+) . half_executed", symbols)[1], 16)
+    executed = [f"{start + 4 * index:#010x}" in addresses for index in range(7)]
+    assert executed == [True, False, True, False, True, False, True]
+    assert simulate(elf, until=DONE).report == run.report

@@ -39,6 +39,10 @@ TRACE_LINE = re.compile(
 COUNTER_OFFSET, LEDS_OFFSET = 4, 0
 EXPECTED_NOISE = re.compile(rb"qemu.*(has no peer|terminating on signal|no active timers).*\n")
 NOT_TEXT = re.compile(rb"[\x80-\xff]")  # the frames of the statistics
+LISTING = re.compile(rb"-{16}\nIN: \n((?:0x.*\n)*)\n")
+LISTING_BEGUN = re.compile(rb"-{16}\n(IN: \n(0x.*\n)*.*)?\Z")
+INSTRUCTION = re.compile(rb"^(\w+):(?:  ?[\da-f]{4})+ +(\w+)", re.MULTILINE)
+CONDITIONAL_BRANCH = re.compile(rb"cbn?z|b(eq|ne|hs|lo|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)")
 
 
 class Failure(Exception):
@@ -76,6 +80,37 @@ class Board:
         return json.dumps({"version": 1, **times, "leds": leds}, indent=2) + "\n"
 
 
+class Coverage:
+    """QEMU lists a block of code when it first gets there, and not which conditions held."""
+
+    def __init__(self) -> None:
+        self._addresses: set[int] = set()
+
+    def _note(self, listing: bytes) -> None:
+        conditional = 0
+        for address, mnemonic in INSTRUCTION.findall(listing):
+            if conditional:
+                conditional -= 1
+            elif not CONDITIONAL_BRANCH.fullmatch(mnemonic):
+                self._addresses.add(int(address, 16))
+                conditional = len(mnemonic) - 1 if mnemonic.startswith(b"it") else 0
+
+    def sift(self, log: Iterator[bytes]) -> Iterator[bytes]:
+        """Takes the listings out of the log."""
+        held = b""
+        for piece in log:
+            parts = LISTING.split(held + piece)
+            for listing in parts[1::2]:
+                self._note(listing)
+            rest = b"".join(parts[::2])
+            begun = LISTING_BEGUN.search(rest)
+            held = begun[0] if begun else b""
+            yield rest.removesuffix(held)
+
+    def report(self) -> str:
+        return "sam7sim-coverage 1\n" + "".join(f"{at:#010x}\n" for at in sorted(self._addresses))
+
+
 @contextmanager
 def qemu_command(args: argparse.Namespace) -> Iterator[list[str]]:
     """Given the ELF file itself, QEMU would clear at each reset the RAM that must survive one."""
@@ -95,11 +130,13 @@ def pieces(pipe: int) -> Iterator[bytes]:
     raise Failure("the firmware has stopped: it no longer reads its clock")
 
 
-def follow(pipe: int, board: Board, console: BinaryIO, seconds: float, until: bytes) -> None:
+def follow(
+    log: Iterator[bytes], board: Board, console: BinaryIO, seconds: float, until: bytes
+) -> None:
     """Passes the console on, until the time is up or the text `until` has appeared."""
     limit = seconds * CLOCK_HZ or math.inf
     recent = b""
-    for piece in pieces(pipe):
+    for piece in log:
         position = 0
         for line in (*TRACE_LINE.finditer(piece), None):
             text = piece[position:line.start() if line else None]
@@ -117,12 +154,16 @@ def follow(pipe: int, board: Board, console: BinaryIO, seconds: float, until: by
         console.flush()
 
 
-def run(command: list[str], args: argparse.Namespace, board: Board) -> None:
+def run(command: list[str], args: argparse.Namespace, board: Board, coverage: Coverage) -> None:
     """The console goes by a character device's log, which never keeps the firmware waiting."""
     reader, writer = os.pipe()
     pipe = f"/dev/fd/{writer}"
     command += ["-chardev", f"stdio,id=console,logfile={pipe}", "-serial", "chardev:console"]
     command += ["-D", pipe, *(word for event in TRACED for word in ("-trace", event))]
+    log = pieces(reader)
+    if args.coverage:
+        command += ["-d", "in_asm"]
+        log = coverage.sift(log)
     with ExitStack() as stack:
         console = sys.stdout.buffer
         if args.dbgu != "stdio":
@@ -133,7 +174,7 @@ def run(command: list[str], args: argparse.Namespace, board: Board) -> None:
         )
         os.close(writer)
         try:
-            follow(reader, board, console, args.seconds, args.until.encode())
+            follow(log, board, console, args.seconds, args.until.encode())
         except KeyboardInterrupt:
             pass
         finally:
@@ -166,6 +207,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--dbgu", default="stdio", help="the console: stdio or file:PATH")
     parser.add_argument("--until", default="", help="stop once the console has shown this text")
     parser.add_argument("--report", type=Path, help="write the time and the LEDs here, as JSON")
+    parser.add_argument("--coverage", type=Path, help="list the executed instructions here")
     parser.add_argument(
         "--qemu", dest="qemu_args", action="append", default=[], metavar="WORD",
         help="one more word for QEMU's command line, as in --qemu=-d --qemu=guest_errors",
@@ -183,16 +225,18 @@ def arguments() -> argparse.Namespace:
 
 
 def main() -> int:
-    args, board = arguments(), Board()
+    args, board, coverage = arguments(), Board(), Coverage()
     for number in (signal.SIGTERM, signal.SIGHUP):  # so that QEMU is stopped too
         signal.signal(number, signal.default_int_handler)
     try:
         with qemu_command(args) as command:
             if args.gdb:
                 return serve_gdb(command, args)
-            run(command, args, board)
+            run(command, args, board, coverage)
         if args.report:
             args.report.write_text(board.report())
+        if args.coverage:
+            args.coverage.write_text(coverage.report())
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
     except (Failure, OSError) as failure:

@@ -9,6 +9,7 @@
 #include "core/memory.h"
 #include "core/stop.h"
 #include "debug/bitbang.h"
+#include "host/coverage.h"
 #include "host/cue.h"
 #include "host/image.h"
 #include "host/options.h"
@@ -100,6 +101,8 @@ static void open_files(const struct options *options)
 	memory_init(options->flash);
 	if (options->profile)
 		profile_open(options->profile, options->profile_by);
+	if (options->coverage)
+		coverage_open(options->coverage);
 	if (options->report)
 		report_open(options->report);
 	if (options->vcd)
@@ -163,6 +166,7 @@ int main(int argc, char **argv)
 	port_close_all();
 	vcd_close();
 	profile_close();
+	coverage_close();
 	report_close();
 	return verdict(&options);
 }

@@ -140,6 +140,20 @@ CASE(masking)
 	set_control(ALL_OPEN);
 }
 
+/* The first of each pair has a condition that fails. */
+static IN_SRAM void half_executed(void)
+{
+	__asm__ volatile("cmp r0, r0\n movne r0, r0\n moveq r0, r0\n bne 1f\n beq 1f\n nop\n 1:"
+			 :
+			 :
+			 : "cc");
+}
+
+CASE(conditions)
+{
+	half_executed();
+}
+
 /* Runs random words as ARM and Thumb code. The watchdog starts the next round. */
 CASE(wild_code)
 {

@@ -10,6 +10,7 @@ struct span {
 };
 
 struct insn code_decoded[MEMORY_END / 2];
+bool code_executed[MEMORY_END / 2];
 bool code_in_sram[SRAM_SIZE / 4];
 bool code_is_stale;
 
@@ -56,6 +57,12 @@ void code_translated(uint32_t address, unsigned size)
 	if (!insn->in_flash)
 		code_in_sram[address % SRAM_SIZE / 4] = true;
 	widen(&slots[address / SLOT_SIZE].translated, address, address + size);
+}
+
+void code_note_execution(uint32_t address)
+{
+	code_decoded[address / 2].executed = true;
+	code_executed[memory_canonical(address) / 2] = true;
 }
 
 void code_changed(uint32_t address, uint32_t size)

@@ -201,6 +201,8 @@ static void __attribute__((noinline)) prepare(const struct insn *insn, unsigned 
 {
 	if (insn->cond != COND_ALWAYS && !condition_holds(insn->cond, engine_get(REG_CPSR)))
 		return;
+	if (UNLIKELY(!insn->executed))
+		code_note_execution(cpu.pc);
 	timeline.cycles += insn->extra;
 	if (insn->jumps)
 		next_pc = NOWHERE;
@@ -319,7 +321,7 @@ static void before_instruction(uc_engine *uc, uint64_t address, uint32_t size, v
 	cpu.instructions++;
 	next_pc = address + size;
 	charge_first_cycle(insn);
-	if (insn->kind != INSN_PLAIN)
+	if (insn->kind != INSN_PLAIN || UNLIKELY(!insn->executed))
 		prepare(insn, size);
 }
 

@@ -33,6 +33,7 @@ struct insn {
 	uint8_t extra;      /* cycles after the first, without wait states and pipeline refill */
 	uint8_t fetch_mask; /* all ones if its fetch pays the wait states of the flash */
 	bool valid : 1;
+	bool executed : 1; /* since it was last translated */
 	bool thumb : 1;
 	bool in_flash : 1;
 	bool jumps : 1;

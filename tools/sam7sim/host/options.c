@@ -27,6 +27,7 @@ static const char usage[] =
 	"  --profile-from WHEN, --profile-to WHEN\n"
 	"                       limit the profile; WHEN is a time, or text that the DBGU sends\n"
 	"  --profile-by WORD    also sum cycles by the value at SYMBOL[+OFFSET] or an address\n"
+	"  --coverage FILE      write the address of each instruction that was executed\n"
 	"  --flash FILE         keep the flash in FILE; IMAGE is then optional\n"
 	"  --power-cut CYCLE    cut the power then; or write:N[:PERCENT], in page write N\n"
 	"  --worn-page N        that page of the flash no longer takes what is written\n"
@@ -49,6 +50,7 @@ enum option_id {
 	PROFILE_FROM,
 	PROFILE_TO,
 	PROFILE_BY,
+	COVERAGE,
 	FLASH,
 	POWER_CUT,
 	WORN_PAGE,
@@ -72,6 +74,7 @@ static const struct option known[] = {
 	{"profile-from", required_argument, NULL, PROFILE_FROM},
 	{"profile-to", required_argument, NULL, PROFILE_TO},
 	{"profile-by", required_argument, NULL, PROFILE_BY},
+	{"coverage", required_argument, NULL, COVERAGE},
 	{"flash", required_argument, NULL, FLASH},
 	{"power-cut", required_argument, NULL, POWER_CUT},
 	{"worn-page", required_argument, NULL, WORN_PAGE},
@@ -116,6 +119,7 @@ static void apply(enum option_id id, struct options *options)
 		[VCD] = &options->vcd,
 		[PROFILE] = &options->profile,
 		[PROFILE_BY] = &options->profile_by,
+		[COVERAGE] = &options->coverage,
 		[FLASH] = &options->flash,
 	};
 	uint64_t port;
@@ -186,6 +190,7 @@ static void check_files_differ(const struct options *options)
 		options->report,
 		options->vcd,
 		options->profile,
+		options->coverage,
 		port_path(options->ports[UART_DBGU]),
 		port_path(options->ports[UART_USART0]),
 		port_path(options->ports[UART_USART1]),

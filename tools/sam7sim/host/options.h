@@ -9,7 +9,7 @@
 
 /* Paths and texts that were not given are NULL. */
 struct options {
-	const char *image, *flash, *script, *vcd, *report, *until;
+	const char *image, *flash, *script, *vcd, *report, *coverage, *until;
 	const char *profile, *profile_from, *profile_to, *profile_by;
 	const char *ports[UART_COUNT];
 	picos_t duration; /* 0 for no limit */
