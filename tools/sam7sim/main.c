@@ -2,13 +2,13 @@
 #include <string.h>
 
 #include "chip/efc.h"
-#include "chip/pio.h"
 #include "chip/rstc.h"
 #include "chip/rtt.h"
 #include "core/cpu.h"
 #include "core/memory.h"
+#include "core/profile.h"
 #include "core/stop.h"
-#include "debug/bitbang.h"
+#include "host/bitbang.h"
 #include "host/coverage.h"
 #include "host/cue.h"
 #include "host/image.h"
@@ -16,9 +16,10 @@
 #include "host/outside.h"
 #include "host/parse.h"
 #include "host/port.h"
-#include "host/profile.h"
+#include "host/profile_file.h"
 #include "host/report.h"
 #include "host/script.h"
+#include "host/symbols.h"
 #include "host/vcd.h"
 
 /* A moment that the user gives as a time, or as text that the DBGU sends. */
@@ -100,13 +101,13 @@ static void open_files(const struct options *options)
 		script_play(script_read(options->script));
 	memory_init(options->flash);
 	if (options->profile)
-		profile_open(options->profile, options->profile_by);
+		profile_file_open(options->profile, options->profile_by);
 	if (options->coverage)
 		coverage_open(options->coverage);
 	if (options->report)
 		report_open(options->report);
 	if (options->vcd)
-		vcd_open(options->vcd, pio_levels());
+		vcd_open(options->vcd);
 	for (enum uart_unit unit = 0; unit < UART_COUNT; unit++)
 		port_open(unit, options->ports[unit]);
 	if (options->jtag_port != NO_JTAG)
@@ -155,9 +156,10 @@ int main(int argc, char **argv)
 
 	options = options_parse(argc, argv);
 	stop_lenient = options.lenient;
+	stop_describe = symbols_describe;
 	outside_start(options.realtime);
 	open_files(&options);
-	cpu_init();
+	cpu_init(bitbang_has_work);
 	set_faults(&options);
 	set_limits(&options);
 	run();
@@ -165,7 +167,7 @@ int main(int argc, char **argv)
 	efc_interrupt_command();
 	port_close_all();
 	vcd_close();
-	profile_close();
+	profile_file_close();
 	coverage_close();
 	report_close();
 	return verdict(&options);

@@ -3,7 +3,6 @@
 #include "chip/aic.h"
 #include "chip/pmc.h"
 #include "core/stop.h"
-#include "host/vcd.h"
 
 /* Most registers come in threes, 16 bytes apart: set bits, clear bits, read them. */
 enum group {
@@ -59,6 +58,14 @@ static uint32_t resolve_levels(void)
 	return (is[DATA] & driven) | (outside & ~driven);
 }
 
+static pio_observer *observer;
+
+void pio_observe(pio_observer *new_observer)
+{
+	observer = new_observer;
+	observer(levels, UINT32_MAX);
+}
+
 static void update(void)
 {
 	uint32_t flipped = levels ^ resolve_levels();
@@ -67,7 +74,8 @@ static void update(void)
 		levels ^= flipped;
 		for (uint32_t rest = flipped; rest; rest &= rest - 1)
 			edges[__builtin_ctz(rest)]++;
-		vcd_record(levels, flipped);
+		if (observer)
+			observer(levels, flipped);
 		/* Inputs of peripherals see their pin whoever owns it. */
 		aic_set_input(ID_FIQ, levels & BIT(PIN_FIQ));
 		aic_set_input(ID_IRQ0, levels & BIT(PIN_IRQ0));
@@ -95,11 +103,6 @@ bool pio_is_function_a(unsigned pin)
 void pio_clock_changed(void)
 {
 	update();
-}
-
-uint32_t pio_levels(void)
-{
-	return levels;
 }
 
 uint64_t pio_edges(unsigned pin)

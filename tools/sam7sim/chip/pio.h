@@ -15,10 +15,13 @@ enum pin_drive {
 
 extern const struct block pio_block;
 
+/* It is told of all the levels at once, and then of each change. */
+typedef void pio_observer(uint32_t levels, uint32_t changed);
+void pio_observe(pio_observer *observer);
+
 void pio_drive(unsigned pin, enum pin_drive drive);
 bool pio_is_function_a(unsigned pin);
 void pio_clock_changed(void);
-uint32_t pio_levels(void);
 uint64_t pio_edges(unsigned pin);
 
 #endif

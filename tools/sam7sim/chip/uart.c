@@ -2,13 +2,13 @@
 #include "chip/uart.h"
 
 #include "chip/aic.h"
+#include "chip/line.h"
 #include "chip/pdc.h"
 #include "chip/pio.h"
 #include "chip/pmc.h"
 #include "core/stop.h"
 #include "core/timeline.h"
 #include "debug/ice.h"
-#include "host/port.h"
 
 enum {
 	CR = 0x00,
@@ -236,7 +236,7 @@ static void on_sent(void *context)
 	if (channel_mode(uart) == LOCAL_LOOP && uart->receiving)
 		receive(uart, uart->shifting);
 	if (channel_mode(uart) == NORMAL && has_pin(uart, pins[unit_of(uart)].transmit))
-		port_send(unit_of(uart), uart->shifting);
+		line_deliver(unit_of(uart), uart->shifting);
 	update(uart);
 }
 
@@ -252,10 +252,10 @@ static void on_arrival(void *context)
 	struct uart *uart = context;
 	enum uart_unit unit = unit_of(uart);
 	enum channel_mode mode = channel_mode(uart);
-	line_symbol_t symbol = port_take_input(unit);
+	line_symbol_t symbol = line_take(unit);
 
 	if (mode == ECHO_BACK || mode == REMOTE_LOOP)
-		port_send(unit, symbol);
+		line_deliver(unit, symbol);
 	if (mode <= ECHO_BACK && uart_is_listening(unit) && has_pin(uart, pins[unit].receive))
 		receive(uart, symbol);
 	update(uart);
@@ -266,7 +266,7 @@ void uart_input_arrived(enum uart_unit unit)
 {
 	struct timer *arrival = &arrivals[unit];
 
-	if (arrival->armed || !port_has_input(unit))
+	if (arrival->armed || !line_waiting(unit))
 		return;
 	*arrival = (struct timer){.fire = on_arrival, .context = &uarts[unit]};
 	timer_at_cycle(arrival, timeline.cycles + character_cycles(&uarts[unit]));

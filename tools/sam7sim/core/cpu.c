@@ -4,12 +4,11 @@
 #include "chip/mc.h"
 #include "core/code.h"
 #include "core/engine.h"
+#include "core/masking.h"
+#include "core/profile.h"
 #include "core/stop.h"
 #include "core/timeline.h"
-#include "debug/bitbang.h"
 #include "debug/ice.h"
-#include "host/masking.h"
-#include "host/profile.h"
 
 /* No instruction lies at an odd address. */
 #define NOWHERE 1u
@@ -25,6 +24,7 @@ enum vector {
 
 struct cpu cpu;
 
+static bool (*is_called_away)(void);
 static uint32_t next_pc;    /* where the pipeline leads; any other address costs a refill */
 static uint32_t masks;      /* PSR_I and PSR_F as last read */
 static bool masks_changed;  /* the last instruction may have written them */
@@ -271,7 +271,7 @@ static bool take_interrupt(uint32_t address, const struct insn *insn)
 
 static bool must_pause(void)
 {
-	return stop_reason != STOP_NONE || !cpu_can_run() || code_is_stale || bitbang_has_work();
+	return stop_reason != STOP_NONE || !cpu_can_run() || code_is_stale || is_called_away();
 }
 
 static void consult_watchers(uint32_t address, const struct insn *insn)
@@ -383,7 +383,8 @@ void cpu_reset(void)
 	masking_forget();
 }
 
-void cpu_init(void)
+void cpu_init(bool (*called_away)(void))
 {
+	is_called_away = called_away;
 	engine_init(before_instruction);
 }

@@ -23,7 +23,8 @@ extern struct cpu {
 	bool in_reset; /* a reset is due or being held */
 } cpu;
 
-void cpu_init(void);
+/* cpu_run() also returns when @called_away says so, which is asked after a timeline_alert(). */
+void cpu_init(bool (*called_away)(void));
 void cpu_reset(void);
 
 /* Executes until the core can run no longer or the run stops. */

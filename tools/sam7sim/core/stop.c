@@ -6,12 +6,12 @@
 
 #include "core/cpu.h"
 #include "core/timeline.h"
-#include "host/symbols.h"
 
 #define MAX_WARNINGS 20
 
 enum stop_reason stop_reason;
 bool stop_lenient;
+const char *(*stop_describe)(uint32_t address);
 
 static char message[200];
 
@@ -54,7 +54,7 @@ void violation(const char *format, ...)
 	va_end(args);
 
 	notice("%s: %s\n  at %s, after %.6f s", forgiven ? "warning" : "stopped", text,
-	       cpu.halted ? "the debugger's request" : symbols_describe(cpu.pc),
+	       cpu.halted ? "the debugger's request" : stop_describe(cpu.pc),
 	       (double)timeline_now() / SECOND);
 	if (!forgiven) {
 		snprintf(message, sizeof(message), "%s", text);

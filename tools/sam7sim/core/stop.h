@@ -24,6 +24,7 @@ enum exit_status {
 
 extern enum stop_reason stop_reason;
 extern bool stop_lenient;
+extern const char *(*stop_describe)(uint32_t address); /* names the place of a violation */
 
 /* Ends the run before the next instruction. The first reason counts. */
 void stop(enum stop_reason reason);

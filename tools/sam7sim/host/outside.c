@@ -5,7 +5,7 @@
 
 #include "core/stop.h"
 #include "core/timeline.h"
-#include "debug/bitbang.h"
+#include "host/bitbang.h"
 #include "host/port.h"
 
 #define VISIT_INTERVAL (5 * MILLISECOND)

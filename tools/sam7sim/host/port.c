@@ -24,8 +24,6 @@ static struct port {
 	bool unheard; /* nobody has been reading the pseudo-terminal */
 	uint8_t output[CHUNK];
 	size_t output_size;
-	line_symbol_t *input;
-	size_t taken, queued, capacity;
 } ports[UART_COUNT];
 
 const char *port_path(const char *spec)
@@ -39,24 +37,6 @@ bool port_spec_is_valid(const char *spec)
 {
 	return !strcmp(spec, "stdio") || !strcmp(spec, "none") || !strcmp(spec, "pty") ||
 	       port_path(spec);
-}
-
-void port_open(enum uart_unit unit, const char *spec)
-{
-	struct port *port = &ports[unit];
-
-	port->in = port->out = port->pty_far_end = NO_FILE;
-	if (!strcmp(spec, "stdio")) {
-		port->in = terminal_take_input() ? STDIN_FILENO : NO_FILE;
-		port->out = STDOUT_FILENO;
-	} else if (!strcmp(spec, "pty")) {
-		port->in = port->out = terminal_open_pty(&port->pty_far_end);
-		notice("%s is on %s", port_names[unit], ptsname(port->out));
-	} else if (port_path(spec)) {
-		port->out = open(port_path(spec), O_WRONLY | O_CREAT | O_TRUNC, 0666);
-		if (port->out < 0)
-			fatal("%s: %s", port_path(spec), strerror(errno));
-	}
 }
 
 static bool is_ready(int fd, short events, int timeout_ms)
@@ -94,7 +74,7 @@ static void flush(struct port *port)
 	port->output_size = 0;
 }
 
-void port_send(enum uart_unit unit, uint8_t byte)
+static void deliver(enum uart_unit unit, uint8_t byte)
 {
 	struct port *port = &ports[unit];
 
@@ -105,30 +85,29 @@ void port_send(enum uart_unit unit, uint8_t byte)
 		cue_hear(byte);
 }
 
-void port_queue_input(enum uart_unit unit, line_symbol_t symbol)
+void port_open(enum uart_unit unit, const char *spec)
 {
 	struct port *port = &ports[unit];
 
-	if (port->queued == port->capacity && port->taken > port->capacity / 2) {
-		port->queued -= port->taken;
-		memmove(port->input, port->input + port->taken, port->queued * sizeof(symbol));
-		port->taken = 0;
-	} else if (port->queued == port->capacity) {
-		port->capacity = 2 * port->capacity + CHUNK;
-		port->input = resize(port->input, port->capacity, sizeof(symbol));
+	line_deliver = deliver;
+	port->in = port->out = port->pty_far_end = NO_FILE;
+	if (!strcmp(spec, "stdio")) {
+		port->in = terminal_take_input() ? STDIN_FILENO : NO_FILE;
+		port->out = STDOUT_FILENO;
+	} else if (!strcmp(spec, "pty")) {
+		port->in = port->out = terminal_open_pty(&port->pty_far_end);
+		notice("%s is on %s", port_names[unit], ptsname(port->out));
+	} else if (port_path(spec)) {
+		port->out = open(port_path(spec), O_WRONLY | O_CREAT | O_TRUNC, 0666);
+		if (port->out < 0)
+			fatal("%s: %s", port_path(spec), strerror(errno));
 	}
-	port->input[port->queued++] = symbol;
+}
+
+void port_queue_input(enum uart_unit unit, line_symbol_t symbol)
+{
+	line_queue(unit, symbol);
 	uart_input_arrived(unit);
-}
-
-bool port_has_input(enum uart_unit unit)
-{
-	return ports[unit].taken < ports[unit].queued;
-}
-
-line_symbol_t port_take_input(enum uart_unit unit)
-{
-	return ports[unit].input[ports[unit].taken++];
 }
 
 /* The host's input is held back until the firmware listens, so that it can be piped in. */
@@ -138,8 +117,8 @@ static void fetch_input(enum uart_unit unit)
 	uint8_t bytes[CHUNK];
 	ssize_t size;
 
-	if (port->in == NO_FILE || port->queued - port->taken >= CHUNK ||
-	    !uart_is_listening(unit) || !is_ready(port->in, POLLIN, 0))
+	if (port->in == NO_FILE || line_waiting(unit) >= CHUNK || !uart_is_listening(unit) ||
+	    !is_ready(port->in, POLLIN, 0))
 		return;
 	size = read(port->in, bytes, sizeof(bytes));
 	if (!size || (size < 0 && errno != EAGAIN && errno != EINTR))

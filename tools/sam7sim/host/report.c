@@ -7,10 +7,10 @@
 #include "chip/pmc.h"
 #include "chip/rstc.h"
 #include "core/cpu.h"
+#include "core/masking.h"
 #include "core/stop.h"
 #include "core/timeline.h"
 #include "host/files.h"
-#include "host/masking.h"
 #include "host/symbols.h"
 
 #define VERSION 1

@@ -21,24 +21,22 @@ static void stamp(void)
 	last_stamp = now;
 }
 
-void vcd_open(const char *path, uint32_t levels)
+static void record(uint32_t levels, uint32_t changed)
+{
+	stamp();
+	for (unsigned pin = 0; pin < PIN_COUNT; pin++)
+		if (changed & BIT(pin))
+			fprintf(file, "%u%c\n", field(levels, pin, pin), FIRST_CODE + pin);
+}
+
+void vcd_open(const char *path)
 {
 	file = file_create(file_path = path);
 	fputs("$timescale 1 ns $end\n$scope module sam7 $end\n", file);
 	for (unsigned pin = 0; pin < PIN_COUNT; pin++)
 		fprintf(file, "$var wire 1 %c PA%u $end\n", FIRST_CODE + pin, pin);
 	fputs("$upscope $end\n$enddefinitions $end\n", file);
-	vcd_record(levels, UINT32_MAX);
-}
-
-void vcd_record(uint32_t levels, uint32_t changed)
-{
-	if (!file)
-		return;
-	stamp();
-	for (unsigned pin = 0; pin < PIN_COUNT; pin++)
-		if (changed & BIT(pin))
-			fprintf(file, "%u%c\n", field(levels, pin, pin), FIRST_CODE + pin);
+	pio_observe(record);
 }
 
 void vcd_close(void)

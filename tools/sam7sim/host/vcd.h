@@ -2,10 +2,7 @@
 #ifndef HOST_VCD_H
 #define HOST_VCD_H
 
-#include "core/util.h"
-
-void vcd_open(const char *path, uint32_t levels);
-void vcd_record(uint32_t levels, uint32_t changed);
+void vcd_open(const char *path);
 void vcd_close(void);
 
 #endif

@@ -1,4 +1,4 @@
-#include "host/masking.h"
+#include "core/masking.h"
 
 #include "core/cpu.h"
 #include "core/memory.h"

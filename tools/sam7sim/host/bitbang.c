@@ -1,4 +1,4 @@
-#include "debug/bitbang.h"
+#include "host/bitbang.h"
 
 #include <arpa/inet.h>
 #include <errno.h>

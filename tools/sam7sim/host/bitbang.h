@@ -1,6 +1,6 @@
 /* The JTAG connector, as a server for OpenOCD's remote_bitbang adapter. */
-#ifndef DEBUG_BITBANG_H
-#define DEBUG_BITBANG_H
+#ifndef HOST_BITBANG_H
+#define HOST_BITBANG_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* The longest stretch for which IRQ was masked, without the time asleep. */
-#ifndef HOST_MASKING_H
-#define HOST_MASKING_H
+#ifndef CORE_MASKING_H
+#define CORE_MASKING_H
 
 #include "core/util.h"
 
