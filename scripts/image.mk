@@ -35,6 +35,6 @@ $(own-simulator): FORCE | $(OUT)
 run: all
 	$(if $(emulator),,@$(MAKE) sam7sim)
 	$(Q)$(MOSCTL) run --sim $(or $(emulator),$(SAM7SIM)) --seconds $(RUN_SECONDS) \
-		--json $(OUT)/stats.json $(OUT)/mos.elf $(if $(SIM_ARGS),-- $(SIM_ARGS))
+		--output $(OUT)/stats.json $(OUT)/mos.elf $(if $(SIM_ARGS),-- $(SIM_ARGS))
 
 clean-files += obj generated sim mos.elf mos.bin mos.map compile_commands.json stats.json

@@ -21,7 +21,7 @@ def test_the_tour_shows_the_button_and_the_echo_and_leaves_statistics(build, sam
     stats, echoed = tmp_path / "stats.json", tmp_path / "usart0"
     env = environment(PYTHONPATH=str(ROOT / "tools/mosctl"))
     result = run(
-        env["PYTHON"], "-m", "mosctl", "run", "--sim", sam7sim, "--seconds", 3, "--json", stats,
+        env["PYTHON"], "-m", "mosctl", "run", "--sim", sam7sim, "--seconds", 3, "-o", stats,
         build().elf, "--", "--script", "apps/demo/tour.script", "--usart0", f"file:{echoed}",
         env=env,
     )

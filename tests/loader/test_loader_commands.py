@@ -37,7 +37,8 @@ def test_load_list_and_remove(mosctl, tiny, tmp_path):
     assert row.split()[:2] == ["tiny", "2"] and row.endswith("starts at boot")
     assert mosctl("remove", "tiny").stdout == "Removed tiny.\n"
     assert json.loads(mosctl("programs", "--json").stdout) == {
-        "programs": [], "total_bytes": 122880, "free_bytes": 122880, "largest_bytes": 122880,
+        "version": 1, "programs": [],
+        "total_bytes": 122880, "free_bytes": 122880, "largest_bytes": 122880,
     }
     missing = mosctl("remove", "tiny")
     assert missing.returncode == 1 and "no loaded program of that name" in missing.stdout

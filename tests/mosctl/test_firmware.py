@@ -32,7 +32,7 @@ def stats_file(tmp_path):
 @pytest.fixture
 def start_run(sam7sim, stats_file):
     def start(image, seconds, *more):
-        words = ["--sim", sam7sim, "--seconds", seconds, "--json", stats_file, image.elf]
+        words = ["--sim", sam7sim, "--seconds", seconds, "-o", stats_file, image.elf]
         return start_mosctl("run", *words, *more)
 
     return start
@@ -142,6 +142,6 @@ def test_old_statistics_do_not_outlive_a_run_that_could_not_start(reference, sta
         ("unused", ROOT / "VERSION", "not a sound ELF file"),
     ):
         stats_file.write_text('{"tasks": ["stale"]}')
-        result = mosctl("run", "--sim", sim, "--json", stats_file, image)
+        result = mosctl("run", "--sim", sim, "-o", stats_file, image)
         assert result.returncode == 1 and message in result.stderr
         assert json.loads(stats_file.read_text())["tasks"] == []

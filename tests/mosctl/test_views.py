@@ -7,7 +7,7 @@ import struct
 import subprocess
 
 import pytest
-from wire import mosctl, program, report, task
+from wire import mosctl, program, report, report_frames, task
 
 SECOND = 48_000_000
 TRACE = 32
@@ -37,6 +37,27 @@ def test_top_shows_the_load_of_the_last_interval_and_starts_afresh_after_a_reset
     result = mosctl("top", capture(at(1, 0.1), at(2, 0.85), at(1, 0.2)))
     assert re.findall(r"1001 +blink +ready +\S+ +(\S+)", result.stdout) == ["10.0", "75.0", "20.0"]
     assert result.returncode == 0 and "was reset" in result.stderr
+
+
+@pytest.mark.parametrize("frames", [slice(0, -1), slice(1, None)], ids=["no-end", "no-start"])
+def test_top_shows_what_there_is_of_a_report(capture, frames):
+    result = mosctl("top", capture(*report_frames(SECOND, [task(1001)])[frames]))
+    assert re.search(r"1001 +blink +ready +\S+ +25.0", result.stdout)
+    assert result.returncode == 0 and "no report arrived whole" in result.stderr
+
+
+@pytest.mark.parametrize("uptime, pid", [(SECOND, 1001), (3 * SECOND, 1001 + 2**16)],
+                         ids=["reset", "wrap"])
+def test_tasks_that_share_a_pid_in_the_trace_keep_their_own_names(capture, tmp_path, uptime, pid):
+    line = capture(
+        report(2 * SECOND, [task(1001, b"early"), batch(0, 0, (10, 1001), (500, 0))]),
+        report(uptime, [task(pid, b"late"), batch(2, 0, (600, 1001), (900, 0))]),
+    )
+    mosctl("trace", line, "-o", tmp_path / "t.json")
+    events = json.loads((tmp_path / "t.json").read_text())["traceEvents"]
+    tracks = {e["tid"]: e["args"]["name"] for e in events if e["name"] == "thread_name"}
+    runs = [tracks[event["tid"]] for event in events if event["name"] in ("early", "late")]
+    assert runs == ["early 1001", f"late {pid}"]
 
 
 def test_names_stay_plain_text(capture, tmp_path):
@@ -75,6 +96,9 @@ def test_the_trace_spans_a_wrap_and_shows_its_gaps(capture, tmp_path):
     ("trace {line} -o {line}.json", "needs CONFIG_TRACE"),
     ("trace {line} --picture {line}.gif", "ends in .png or .svg"),
     ("graph {line} -o {line}/x/y.svg", "no such folder"),
+    ("trace {line} -o {line}.json --start 1", "are for --picture"),
+    ("stats {line} --table streams", "is for --format csv"),
+    ("run {line} -o {line}", "is the source itself"),
     ("top {line}x", "no such file or serial port"),
 ])
 def test_slips_get_a_message(capture, command, message):

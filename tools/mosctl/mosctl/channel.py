@@ -3,14 +3,12 @@
 import secrets
 import struct
 import time
-from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
 from . import link
 from .errors import Failure
-from .options import open_source
 from .session import Session
 from .sources import Pieces
 
@@ -96,10 +94,3 @@ def open_channel(session: Session) -> Iterator[Channel]:
             session.source.stop()
             for data in pieces:
                 session.take(data)
-
-
-@contextmanager
-def connect(args: Namespace) -> Iterator[Channel]:
-    """A channel to the target that options.add_target() asked for."""
-    with open_channel(Session(open_source(args, simulated_seconds=0))) as channel:
-        yield channel

@@ -1,3 +1,6 @@
+"""The one kind of error that reaches the user."""
+
+
 class Failure(Exception):
     """Something the user can put right. It is shown as one line, without a traceback."""
 

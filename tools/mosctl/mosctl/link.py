@@ -1,5 +1,6 @@
 """Splits the bytes of the serial line into console text and frames (Documentation/link.md)."""
 
+import math
 import re
 import struct
 import zlib
@@ -8,12 +9,13 @@ from dataclasses import dataclass
 VERSION = 1
 OPEN = 0xFD
 CLOSE = 0xFE
-MAX_DIGITS = 1400
+MAX_RECORD_BYTES = 1024
 REQUEST = 64
 REPLY = 65
 
 _HEADER = struct.Struct("<BBHHH")
 _CRC_SIZE = 4
+MAX_DIGITS = math.ceil((_HEADER.size + MAX_RECORD_BYTES + _CRC_SIZE) * 8 / 6)
 _NOT_TEXT = "\N{REPLACEMENT CHARACTER}"
 _TOKEN = re.compile(
     rb"""(?P<text>[\x00-\x7f]+

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from rich import box
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
@@ -30,9 +29,13 @@ class View:
         """`before` is None for the first report after a boot, whose interval began at boot."""
         self._now = now
         self._before = before
-        self._system_before = before and before["system"]
-        self._cycles = _gain(now["system"], self._system_before, "uptime_cycles") or 1
-        self._seconds = _gain(now["system"], self._system_before, "uptime_seconds") or 1
+        self._cycles = self._system_gain("uptime_cycles") or 1
+        self._seconds = self._system_gain("uptime_seconds") or 1
+
+    def _system_gain(self, key: str) -> float:
+        """What is left of a damaged report may lack the system's record."""
+        system = self._now["system"]
+        return _gain(system, self._before and self._before["system"], key) if system else 0
 
     def _earlier(self, table: str, key: str, row: Json) -> Json | None:
         rows = self._before[table] if self._before else []
@@ -51,11 +54,11 @@ class View:
         return 100 * _gain(task, before, "cpu_cycles") / cycles if cycles > 0 else 0.0
 
     def _head(self) -> Iterator[Text]:
-        system = self._now["system"]
-        busy = max(100 - 100 * _gain(system, self._system_before, "idle_cycles") / self._cycles, 0)
-        yield Text(tables.overview(system).partition("\n")[0], style="bold")
-        figure = f"{busy:.1f} % over the last {self._seconds:.2f} s"
-        yield Text.assemble("Load [", _bar(busy, 2 * _BAR_WIDTH), "] ", figure)
+        if system := self._now["system"]:
+            busy = max(100 - 100 * self._system_gain("idle_cycles") / self._cycles, 0)
+            yield Text(tables.overview(system).partition("\n")[0], style="bold")
+            figure = f"{busy:.1f} % over the last {self._seconds:.2f} s"
+            yield Text.assemble("Load [", _bar(busy, 2 * _BAR_WIDTH), "] ", figure)
         gains = {
             row["name"]: max(_gain(row, self._earlier("overhead", "name", row), "cycles"), 0)
             for row in self._now["overhead"]
@@ -100,7 +103,7 @@ class View:
             name for name in (rows[0] if rows else ())
             if name not in dropped and any(row[name] is not None for row in rows)
         ]
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+        table = tables.empty_table()
         for name in names:
             words, may_shrink = name in ("Name", "State", "", "Waits for"), name == "Waits for"
             table.add_column(name, justify="left" if words else "right", no_wrap=not may_shrink)
@@ -113,11 +116,10 @@ class View:
 
     def _foot(self) -> Iterator[Text]:
         def ended(summary: Json | None) -> int:
-            listed = sum(task["state"] == "ended" for task in summary["tasks"]) if summary else 0
-            return int(listed + (summary["system"]["dropped_tasks"] if summary else 0))
+            return sum(task["state"] == "ended" for task in summary["tasks"]) if summary else 0
 
-        if count := ended(self._now) - ended(self._before):
-            yield Text(f"Tasks that ended in this interval: {count:,}")
+        if count := ended(self._now) - ended(self._before) + self._system_gain("dropped_tasks"):
+            yield Text(f"Tasks that ended in this interval: {count:,.0f}")
         names = {task["pid"]: task["name"] for task in self._now["tasks"]}
         for stream in self._now["streams"]:
             if stream["state"] == "open":

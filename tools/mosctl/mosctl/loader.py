@@ -5,13 +5,15 @@ import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 from .channel import Channel, Reply
 from .errors import Failure
+from .records import NAME_BYTES, text
 
 PAGE, COMMIT, REMOVE, LIST, ROOM = range(16, 21)
 PAGE_BYTES = 256
-NAME_BYTES = 12
+MAX_IMAGE_BYTES = 1 << 20
 LOAD_TRIES = 3
 
 _MAGIC = b"MOSP"
@@ -20,7 +22,8 @@ _HEADER = struct.Struct("<4sH6xI12sI32x")
 _TRAILER = struct.Struct("<I32x")
 _LISTING = struct.Struct("<I12s5IHBB")
 _ROOM = struct.Struct("<3I")
-_HAS_ID, _STARTS_AT_BOOT, _OLD = 1, 2, 4
+_HAS_ID, _STARTS_AT_BOOT, _OLD, _FAILED_AT_BOOT = 1, 2, 4, 8
+_MAX_LISTED = 256  # more than any kernel holds
 _CHECK_SECONDS = 2  # for the target to check the largest image
 
 # In the order of enum verdict.
@@ -69,10 +72,6 @@ def verdict_name(number: int) -> str:
     return list(REASONS)[number] if number < len(REASONS) else f"reason {number}"
 
 
-def _text(name: bytes) -> str:
-    return name.partition(b"\0")[0].decode(errors="replace")
-
-
 @dataclass(frozen=True)
 class Listing:
     name: str
@@ -83,6 +82,7 @@ class Listing:
     flash_bytes: int
     instances: int
     starts_at_boot: bool
+    failed_at_boot: bool  # there was no room for its task
     old: bool  # replaced or removed, and kept for the tasks that still run it
     problem: str | None
 
@@ -94,13 +94,19 @@ class Room:
     largest_bytes: int
 
 
+def _unpack(layout: struct.Struct, data: bytes) -> tuple[Any, ...]:
+    if len(data) < layout.size:
+        raise Failure("the loader's reply is too short")
+    return layout.unpack_from(data)
+
+
 def read_listing(data: bytes) -> tuple[int, Listing]:
     """The index to ask for next, and the program."""
     index, name, version, number, crc, address, size, instances, flags, verdict = (
-        _LISTING.unpack_from(data)
+        _unpack(_LISTING, data)
     )
     return index, Listing(
-        name=_text(name),
+        name=text(name),
         version=None if verdict else version,
         checksum=None if verdict else crc,
         id=number if flags & _HAS_ID else None,
@@ -108,13 +114,14 @@ def read_listing(data: bytes) -> tuple[int, Listing]:
         flash_bytes=size,
         instances=instances,
         starts_at_boot=bool(flags & _STARTS_AT_BOOT),
+        failed_at_boot=bool(flags & _FAILED_AT_BOOT),
         old=bool(flags & _OLD),
         problem=str(Refused(verdict_name(verdict))) if verdict else None,
     )
 
 
 def read_room(data: bytes) -> Room:
-    return Room(*_ROOM.unpack_from(data))
+    return Room(*_unpack(_ROOM, data))
 
 
 def identify(image: bytes) -> tuple[str, int]:
@@ -131,7 +138,7 @@ def identify(image: bytes) -> tuple[str, int]:
     body, trailer = image[: -_TRAILER.size], image[-_TRAILER.size:]
     if len(image) > size or _TRAILER.unpack(trailer) != (zlib.crc32(body),):
         raise Refused("corrupt")
-    return _text(name), version
+    return text(name), version
 
 
 def load_requests(image: bytes, mark: BootMark) -> Iterator[tuple[int, bytes]]:
@@ -179,7 +186,7 @@ class Loader:
     def programs(self) -> list[Listing]:
         found: list[Listing] = []
         index = 0
-        while True:
+        while len(found) < _MAX_LISTED:
             try:
                 index, listing = read_listing(self._ask(LIST, struct.pack("<I", index)).data)
             except Refused as refusal:
@@ -187,6 +194,7 @@ class Loader:
                     raise
                 return found
             found.append(listing)
+        raise Failure("the loader's list of programs does not end")
 
     def room(self) -> Room:
         return read_room(self._ask(ROOM).data)

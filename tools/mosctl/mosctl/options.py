@@ -1,16 +1,20 @@
-"""The arguments that several commands share, and the source that they describe."""
+"""The arguments that several commands share, and the source or target that they describe."""
 
 import math
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 from .capture import Capture
+from .channel import Channel, open_channel
+from .elf import is_elf
 from .errors import Failure
 from .port import DEFAULT_BAUD, Port, known_ports
+from .session import Session
 from .simulator import Simulator
 from .sources import Source
-from .symbols import Symbols, is_elf
+from .symbols import Symbols
 
 SIMULATED_SECONDS = 3
 
@@ -59,13 +63,19 @@ def add_source(
 
 
 def add_target(parser: ArgumentParser) -> None:
-    """For a command that sends requests: see channel.connect()."""
+    """For a command that sends requests: see connect()."""
     _add_line(parser, "TARGET", "a serial port,")
     parser.set_defaults(seconds=None)
 
 
 def add_elf(parser: ArgumentParser) -> None:
-    parser.add_argument("--elf", type=Path, help="the firmware's image, for names and lines")
+    parser.add_argument(
+        "--elf", type=Path, metavar="FILE", help="the firmware's image, for names and lines"
+    )
+
+
+def add_output(parser: ArgumentParser, purpose: str) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=purpose)
 
 
 def add_currents(parser: ArgumentParser) -> None:
@@ -88,5 +98,13 @@ def open_source(args: Namespace, simulated_seconds: float = SIMULATED_SECONDS) -
     return Capture(path)
 
 
-def open_symbols(args: Namespace, source: Source) -> Symbols:
-    return Symbols(args.elf or (Path(args.source) if isinstance(source, Simulator) else None))
+def open_session(args: Namespace, simulated_seconds: float = SIMULATED_SECONDS) -> Session:
+    """For a command that has add_source() and add_elf()."""
+    source = open_source(args, simulated_seconds)
+    image = Path(args.source) if isinstance(source, Simulator) else None
+    return Session(source, Symbols(args.elf or image))
+
+
+def connect(args: Namespace) -> AbstractContextManager[Channel]:
+    """For a command that has add_target()."""
+    return open_channel(Session(open_source(args, simulated_seconds=0)))

@@ -1,10 +1,7 @@
-"""How commands speak to the user and write their files."""
+"""How commands speak to the user."""
 
 import sys
-from collections.abc import Iterable
-from pathlib import Path
 
-from .errors import Failure
 from .session import Session
 from .text import plain
 
@@ -20,20 +17,3 @@ def conclude(session: Session) -> None:
         tell(notice)
     if session.failure:
         raise session.failure
-
-
-def check_outputs(paths: Iterable[Path | None], inputs: Iterable[str | Path | None]) -> None:
-    """Call this before listening, so that a slip costs neither the data nor an input."""
-    existing = [Path(name) for name in inputs if name and Path(name).exists()]
-    for path in filter(None, paths):
-        if not path.absolute().parent.is_dir():
-            raise Failure(f"cannot write {path}: there is no such folder")
-        if path.exists() and any(path.samefile(name) for name in existing):
-            raise Failure(f"{path} is the source itself")
-
-
-def write_file(path: Path, contents: str | bytes) -> None:
-    try:
-        path.write_bytes(contents.encode() if isinstance(contents, str) else contents)
-    except OSError as error:
-        raise Failure(f"cannot write {path}: {error.strerror}") from error

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from .clock import Json
 from .timeline import Timeline
 
-# Tracks are numbered by pid, and those of the trace have 16 bits.
+# The tasks' tracks have their numbers in the timeline.
 _FIRST_TRACK = 1
-_INTERRUPTS = 1 << 17
+_INTERRUPTS = 1 << 30
 _LOST = _INTERRUPTS + 1
 
 
@@ -34,7 +34,7 @@ def _events(timeline: Timeline) -> Iterator[Json]:
         for handler in stretch.handlers:
             yield _span(_INTERRUPTS, f"interrupt {handler.who}", handler.start, handler.end)
         for mark in stretch.marks:
-            yield _event("i", mark.pid, mark.name, mark.time, s="t")
+            yield _event("i", mark.who, mark.name, mark.time, s="t")
 
 
 def render(timeline: Timeline) -> str:

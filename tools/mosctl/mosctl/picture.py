@@ -10,6 +10,7 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from .errors import Failure
 from .timeline import IDLE, Span, Timeline
 
 _COLOURS = (
@@ -26,6 +27,7 @@ _STYLE = {
     "font.size": 9, "text.parse_math": False, "svg.hashsalt": "mosctl", "axes.edgecolor": _GREY,
     "axes.spines.top": False, "axes.spines.right": False, "axes.spines.left": False,
 }
+MAX_ROWS = 200
 _ROW_INCHES = 0.24
 _INTERRUPTS = "interrupts"
 
@@ -46,7 +48,7 @@ class Panel:
         runs = [run for s in stretches for run in s.runs if self.shows(run.start, run.end)]
         handlers = [h for s in stretches for h in s.handlers if self.shows(h.start, h.end)]
         rows = {_INTERRUPTS: handlers} if handlers else {}
-        for run in sorted(runs, key=lambda run: (run.who == IDLE, run.who)):
+        for run in sorted(runs, key=lambda run: (run.who == IDLE, self.timeline.pid(run.who))):
             rows.setdefault(self.timeline.program_name(run.who), []).append(run)
         return rows
 
@@ -54,7 +56,7 @@ class Panel:
 def _draw_marks(axes: Any, panel: Panel, names: list[str]) -> set[str]:
     places: dict[str, list[tuple[float, float]]] = {}
     for mark in (mark for stretch in panel.timeline.stretches for mark in stretch.marks):
-        name = panel.timeline.program_name(mark.pid)
+        name = panel.timeline.program_name(mark.who)
         if panel.shows(mark.time, mark.time) and name in names:
             places.setdefault(mark.name, []).append((1e3 * mark.time, names.index(name)))
     for kind, points in places.items():
@@ -90,6 +92,8 @@ def _draw_panel(axes: Any, panel: Panel, colours: dict[str, str]) -> set[str]:
 
 def _figure(panels: Sequence[Panel]) -> Any:
     names = list(dict.fromkeys(name for panel in panels for name in panel.rows()))
+    if len(names) > MAX_ROWS:
+        raise Failure(f"a picture has room for {MAX_ROWS} programs, and the trace has {len(names)}")
     names.sort(key=lambda name: (name != _INTERRUPTS, name == "idle"))
     colours = {name: _COLOURS[place % len(_COLOURS)] for place, name in enumerate(names)}
     colours |= {name: c for name, c in (("idle", _GREY), (_INTERRUPTS, _INK)) if name in names}

@@ -8,6 +8,8 @@ from typing import ClassVar
 from .link import Frame
 from .text import plain
 
+NAME_BYTES = 12
+
 
 class Kind(IntEnum):
     END = 0

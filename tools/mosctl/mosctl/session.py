@@ -9,6 +9,7 @@ from . import link
 from .errors import Failure
 from .reports import Collector
 from .sources import Source
+from .symbols import Symbols
 
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP")
 _PATIENCE_SECONDS = 10  # for the first report
@@ -35,8 +36,9 @@ def _count(number: int, noun: str) -> str:
 class Session:
     """Set the hooks, call listen(), then read the collector, the failure and the notices."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, symbols: Symbols | None = None) -> None:
         self.source = source
+        self.symbols = symbols or Symbols()
         self.decoder = link.Decoder()
         self.collector = Collector()
         self.failure: Failure | None = None
@@ -101,7 +103,7 @@ class Session:
             notices += self._blemishes()
         elif not notices and (self.decoder.counts.bytes or not self.failure):
             notices.append(self._why_nothing())
-        return notices
+        return notices + self.symbols.notices
 
     def _blemishes(self) -> Iterator[str]:
         collector, bad_frames = self.collector, self.decoder.counts.bad_frames

@@ -4,7 +4,8 @@ from dataclasses import asdict
 
 from . import records
 from .clock import Clock, Json, percent
-from .energy import Currents, describe_devices
+from .currents import Currents
+from .energy import describe_devices
 from .groups import Groups
 from .records import label, text
 from .session import Session
@@ -95,13 +96,13 @@ def _arena(arena: records.Arena) -> Json:
     return {"name": name, "base": arena.base, **records.heap_usage(arena.usage)}
 
 
-def summarise(session: Session, symbols: Symbols, currents: Currents | None = None) -> Json:
+def summarise(session: Session, currents: Currents | None = None) -> Json:
     """Documentation/statistics.md describes the result."""
     collector = session.collector
     snapshot = collector.snapshot
     clock = Clock(snapshot.system)
-    describe = _Describer(clock, symbols)
-    groups = Groups(snapshot, clock, symbols)
+    describe = _Describer(clock, session.symbols)
+    groups = Groups(snapshot, clock, session.symbols)
     tasks = [describe.task(task) | groups.task(task) for task in snapshot.all(records.Task)]
     return {
         "version": VERSION,

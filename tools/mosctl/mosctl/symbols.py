@@ -1,27 +1,16 @@
 """Names for addresses, from the firmware's ELF file."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from elftools.common.exceptions import DWARFError, ELFError
-from elftools.elf.elffile import ELFFile
-
+from .elf import check_debug_sizes, parsed, read_elf
 from .errors import Failure
 from .text import plain
 
 _THUMB_BIT = 1
-
-
-def is_elf(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return file.read(4) == b"\x7fELF"
-    except OSError:
-        return False
 
 
 @dataclass(frozen=True)
@@ -29,17 +18,6 @@ class _Symbol:
     start: int
     size: int
     name: str
-
-
-@contextmanager
-def open_elf(path: Path) -> Iterator[Any]:
-    try:
-        with path.open("rb") as file:
-            yield ELFFile(file)
-    except OSError as error:
-        raise Failure(f"cannot read {path}: {error.strerror}") from error
-    except (ELFError, DWARFError) as error:
-        raise Failure(f"{path} is not a sound ELF file: {error}") from error
 
 
 def _name_at(symbols: list[_Symbol], address: int) -> str | None:
@@ -69,16 +47,27 @@ def _lines_of(program: Any) -> Iterator[_Symbol]:
             yield _Symbol(row.address, after.address - row.address, place)
 
 
+def _read_lines(elf: Any) -> list[_Symbol]:
+    if not elf.has_dwarf_info():
+        return []
+    check_debug_sizes(elf)
+    dwarf = elf.get_dwarf_info(relocate_dwarf_sections=False)
+    programs = dict.fromkeys(dwarf.line_program_for_CU(unit) for unit in dwarf.iter_CUs())
+    return [line for program in programs if program for line in _lines_of(program)]
+
+
 class Symbols:
     """The functions, variables and source lines of an image. Without an image it knows none."""
 
     def __init__(self, path: Path | None = None) -> None:
+        self.notices: list[str] = []
         self._path = path
         self._functions: list[_Symbol] = []
         self._objects: list[_Symbol] = []
         if path is None:
             return
-        with open_elf(path) as elf:
+        self._contents = read_elf(path)
+        with parsed(self._contents, path) as elf:
             table = elf.get_section_by_name(".symtab")
             for symbol in table.iter_symbols() if table else ():
                 kind, start, size = symbol["st_info"]["type"], symbol["st_value"], symbol["st_size"]
@@ -101,12 +90,12 @@ class Symbols:
 
     @cached_property
     def _lines(self) -> list[_Symbol]:
-        """Slow to read, and needed only after a fault."""
+        """Slow to read, and needed only after a fault. By then, damage must not cost the data."""
         if self._path is None:
             return []
-        with open_elf(self._path) as elf:
-            if not elf.has_dwarf_info():
-                return []
-            dwarf = elf.get_dwarf_info()
-            programs = [dwarf.line_program_for_CU(unit) for unit in dwarf.iter_CUs()]
-            return [line for program in programs if program for line in _lines_of(program)]
+        try:
+            with parsed(self._contents, self._path) as elf:
+                return _read_lines(elf)
+        except Failure as failure:
+            self.notices.append(f"no source lines: {failure}")
+            return []

@@ -165,8 +165,12 @@ _DEVICE = (
 _LED = (_NAME, _Column("Pin", "pin", _WORDS), _Column("Changes", "changes"))
 
 
+def empty_table() -> Table:
+    return Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+
+
 def _table(columns: tuple[_Column, ...], rows: list[Json]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    table = empty_table()
     for column in columns:
         table.add_column(column.heading, justify="left" if column.style == _WORDS else "right")
     for row in rows:

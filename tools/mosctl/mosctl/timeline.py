@@ -33,13 +33,13 @@ _MARK_NAMES: dict[int, str] = {
 class Span:
     start: float  # in seconds
     end: float
-    who: int  # a pid, or the source of an interrupt
+    who: int  # a task's number in the timeline, or the source of an interrupt
 
 
 @dataclass(frozen=True)
 class Mark:
     time: float
-    pid: int
+    who: int
     name: str
 
 
@@ -56,18 +56,18 @@ class Stretch:
     _running: tuple[float, int] | None = None
     _in_handlers: list[tuple[float, int]] = field(default_factory=list)
 
-    def add(self, time: float, kind: int, pid: int, detail: int) -> None:
+    def add(self, time: float, kind: int, who: int, detail: int) -> None:
         self.end = time
         if kind == EventKind.SWITCH:
             self.close()
-            self._running = time, pid
+            self._running = time, who
         elif kind == EventKind.HANDLER:
             self._in_handlers.append((time, detail))
         elif kind == EventKind.HANDLER_DONE and self._in_handlers:
             start, source = self._in_handlers.pop()
             self.handlers.append(Span(start, time, source))
         elif kind in _MARK_NAMES:
-            self.marks.append(Mark(time, pid, _MARK_NAMES[kind]))
+            self.marks.append(Mark(time, who, _MARK_NAMES[kind]))
 
     def close(self) -> None:
         if self._running and self.end > self._running[0]:
@@ -75,8 +75,20 @@ class Stretch:
         self._running = None
 
 
+@dataclass
+class _Task:
+    pid: int  # only the low bits, until its record comes
+    programs: dict[int, str]  # the names of its boot, by index
+    program: int = -1
+    name: str | None = None
+
+
 class Timeline:
-    """Listens to a collector. After a reset of the target, time goes on from the last event."""
+    """Listens to a collector. After a reset of the target, time goes on from the last event.
+
+    It numbers the tasks itself, since a reset gives out the same pids again, and events hold only
+    their low bits.
+    """
 
     def __init__(self, collector: Collector, symbols: Symbols) -> None:
         self.stretches: list[Stretch] = []
@@ -90,8 +102,8 @@ class Timeline:
         self._ring_lost = 0
         self._lost_at_end = 0
         self._programs: dict[int, str] = {}  # names by index
-        self._program_of: dict[int, int] = {}
-        self._tasks: dict[int, records.Task] = {}  # by the low bits of the pid
+        self._tasks = [_Task(IDLE, {}, name="idle")]
+        self._numbers: dict[int, int] = {}  # of this boot's tasks, by the low bits of the pid
         collector.on_record = self._hear
 
     @property
@@ -103,16 +115,21 @@ class Timeline:
         if self.stretches:
             self.stretches[-1].close()
 
-    def program_name(self, pid: int) -> str:
-        if pid == IDLE:
-            return "idle"
-        task = self._tasks.get(pid)
-        name = task and self._name(task) or self._programs.get(self._program_of.get(pid, -1))
-        return name or "task"
+    def pid(self, who: int) -> int:
+        return self._tasks[who].pid
 
-    def task_name(self, pid: int) -> str:
-        whole_pid = self._tasks[pid].pid if pid in self._tasks else pid
-        return "idle" if pid == IDLE else f"{self.program_name(pid)} {whole_pid}"
+    def program_name(self, who: int) -> str:
+        task = self._tasks[who]
+        return task.name or task.programs.get(task.program) or "task"
+
+    def task_name(self, who: int) -> str:
+        return "idle" if who == IDLE else f"{self.program_name(who)} {self.pid(who)}"
+
+    def _number_of(self, pid: int) -> int:
+        if pid != IDLE and pid not in self._numbers:
+            self._numbers[pid] = len(self._tasks)
+            self._tasks.append(_Task(pid, self._programs))
+        return self._numbers.get(pid, IDLE)
 
     def _name(self, record: records.Task | records.Program) -> str:
         return records.text(record.name) or self._symbols.function_at(record.entry) or ""
@@ -120,17 +137,29 @@ class Timeline:
     def _hear(self, record: records.Record) -> None:
         if isinstance(record, records.System):
             self._clock = Clock(record)
+            if self._collector.resets != self._resets:
+                self._begin_boot()
         elif isinstance(record, records.Program):
             self._programs[record.index] = self._name(record)
-        elif isinstance(record, records.Task):
-            self._tasks[record.pid % _PID_WRAP] = record
+        elif isinstance(record, records.Task) and record.pid % _PID_WRAP != IDLE:
+            self._describe(record)
         elif isinstance(record, records.TraceBatch) and self._clock.hz:
             self._add(record, self._clock.hz)
 
+    def _begin_boot(self) -> None:
+        self._resets, self._next_number = self._collector.resets, None
+        self._boot_time = self.stretches[-1].end if self.stretches else 0.0
+        self._programs, self._numbers = {}, {}
+
+    def _describe(self, record: records.Task) -> None:
+        low_bits = record.pid % _PID_WRAP
+        task = self._tasks[self._number_of(low_bits)]
+        if task.name is not None and task.pid != record.pid:
+            del self._numbers[low_bits]
+            task = self._tasks[self._number_of(low_bits)]
+        task.pid, task.name = record.pid, self._name(record)
+
     def _add(self, batch: records.TraceBatch, hz: float) -> None:
-        if self._collector.resets != self._resets:
-            self._resets, self._next_number = self._collector.resets, None
-            self._boot_time = self.stretches[-1].end if self.stretches else 0.0
         if self._next_number is None:
             self._ring_lost = batch.lost if batch.first else 0
         self._lost_at_end += (batch.lost - self._ring_lost) % _WRAP
@@ -142,9 +171,10 @@ class Timeline:
             time = self._boot_time + (batch.before - (batch.before - cycles) % _WRAP) / hz
             if number % _WRAP != self._next_number:
                 self._begin_stretch(time, number)
+            who = self._number_of(pid)
             if kind == EventKind.SWITCH:
-                self._program_of[pid] = detail
-            self.stretches[-1].add(time, kind, pid, detail)
+                self._tasks[who].program = detail
+            self.stretches[-1].add(time, kind, who, detail)
             self._next_number = (number + 1) % _WRAP
             self.events += 1
 

@@ -3,13 +3,12 @@
 import struct
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from ..channel import connect
 from ..errors import Failure
-from ..options import add_target
+from ..options import add_target, connect
+from ..records import NAME_BYTES
 from . import Command
 
 PING, SPAWN, KILL, POWER_FLOOR = range(4)
-_NAME_SIZE = 12
 _NO_COMMANDS = "the firmware takes no commands; for that it needs CONFIG_HOST_COMMANDS"
 
 
@@ -52,7 +51,7 @@ def _spawn(args: Namespace) -> int:
     name = b"" if by_id else args.program.encode(errors="replace")
     if not args.program:
         raise Failure("the name of the program is empty")
-    data = struct.pack(f"<{_NAME_SIZE}sII", name, int(args.program) if by_id else 0, args.argument)
+    data = struct.pack(f"<{NAME_BYTES}sII", name, int(args.program) if by_id else 0, args.argument)
     pid = _ask(args, SPAWN, data, {
         "ENOENT": f"the target has no program {args.program}; `mosctl stats` lists them",
         "EBUSY": f"{args.program} is a static task, and it is still running",

@@ -6,10 +6,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..errors import Failure
+from ..files import check_outputs, write_file
 from ..graphs import Graph
-from ..options import add_elf, add_source, open_source, open_symbols
-from ..output import check_outputs, conclude, write_file
-from ..session import Session
+from ..options import add_elf, add_output, add_source, open_session
+from ..output import conclude
 from ..summary import summarise
 from . import Command
 
@@ -22,10 +22,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--of", choices=("processes", "programs"), default="processes", help="default: %(default)s"
     )
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="FILE",
-        help=f"one of {', '.join(_SUFFIXES)} (default: DOT on standard output)",
-    )
+    add_output(parser, f"one of {', '.join(_SUFFIXES)} (default: DOT on standard output)")
 
 
 def _lay_out(dot: str, path: Path) -> bytes:
@@ -41,13 +38,11 @@ def _graph(args: Namespace) -> int:
     if args.output and args.output.suffix.lower() not in _SUFFIXES:
         raise Failure(f"{args.output}: the name must end in one of {', '.join(_SUFFIXES)}", 2)
     check_outputs([args.output], [args.source, args.elf])
-    source = open_source(args)
-    symbols = open_symbols(args, source)
-    session = Session(source)
+    session = open_session(args)
     graphs: dict[int, Graph] = {}  # by boot, since each gives out the same pids
 
     def add_report() -> None:
-        graphs.setdefault(session.collector.resets, Graph()).add(summarise(session, symbols))
+        graphs.setdefault(session.collector.resets, Graph()).add(summarise(session))
 
     session.collector.on_report = add_report
     session.listen_as_asked(args.seconds)

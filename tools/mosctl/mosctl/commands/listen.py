@@ -9,13 +9,14 @@ from pathlib import Path
 from .. import sheets, tables
 from ..capture import Recorder
 from ..clock import Json
-from ..energy import Currents
+from ..currents import Currents
 from ..errors import Failure
+from ..files import check_outputs, write_file
 from ..options import (
-    SIMULATED_SECONDS, add_currents, add_elf, add_simulator, add_source, open_source, open_symbols,
-    seconds,
+    SIMULATED_SECONDS, add_currents, add_elf, add_output, add_simulator, add_source, open_session,
+    open_source, seconds,
 )
-from ..output import check_outputs, conclude, tell, write_file
+from ..output import conclude, tell
 from ..session import Session
 from ..simulator import Simulator
 from ..summary import summarise
@@ -54,17 +55,17 @@ def _as_json(summary: Json) -> str:
 
 
 def _listen(args: Namespace, currents: Currents | None = None) -> tuple[Session, Json]:
-    source = open_source(args)
-    symbols = open_symbols(args, source)
-    session = Session(source)
+    session = open_session(args)
     session.listen_as_asked(args.seconds)
-    return session, summarise(session, symbols, currents)
+    return session, summarise(session, currents)
 
 
 def _stats(args: Namespace) -> int:
+    if args.table and args.format != "csv":
+        raise Failure("--table is for --format csv", status=2)
     session, summary = _listen(args, Currents.read(args.currents))
     if args.format == "csv":
-        sys.stdout.write(sheets.render(summary[args.table]))
+        sys.stdout.write(sheets.render(summary[args.table or "tasks"]))
     else:
         sys.stdout.write(_as_json(summary) if args.format == "json" else tables.render(summary))
     conclude(session)
@@ -101,22 +102,24 @@ def _record(args: Namespace) -> int:
 
 
 def _run(args: Namespace) -> int:
+    check_outputs([args.output], [args.image, args.currents])
+    currents = Currents.read(args.currents)
     simulator = Simulator(args.sim, args.image, args.seconds, args.sim_options)
     simulator.keyboard = True
     session = Session(simulator)
     echo = _ConsoleEcho(session)
     try:
-        symbols = Symbols(args.image)
+        session.symbols = Symbols(args.image)
     except Failure as failure:
-        symbols, session.failure = Symbols(), failure
+        session.failure = failure
     else:
         session.listen()
 
-    summary = summarise(session, symbols)
+    summary = summarise(session, currents)
     summary["leds"] = simulator.leds
     try:
-        if args.json:
-            write_file(args.json, _as_json(summary))
+        if args.output:
+            write_file(args.output, _as_json(summary))
     finally:
         echo.finish()
         sys.stdout.write(tables.render(summary).lstrip("\n"))
@@ -128,9 +131,7 @@ def _add_stats(parser: ArgumentParser) -> None:
     add_source(parser, "until the first report")
     add_elf(parser)
     parser.add_argument("--format", choices=("table", "json", "csv"), default="table")
-    parser.add_argument(
-        "--table", choices=_CSV_TABLES, default="tasks", help="of CSV (default: %(default)s)"
-    )
+    parser.add_argument("--table", choices=_CSV_TABLES, help="of CSV (default: tasks)")
     add_currents(parser)
     parser.add_argument(
         "--json", dest="format", action="store_const", const="json", help="--format json"
@@ -156,7 +157,8 @@ def _add_run(parser: ArgumentParser) -> None:
         default=SIMULATED_SECONDS,
         help="simulated seconds; 0 is until Ctrl-C (default: %(default)s)",
     )
-    parser.add_argument("--json", type=Path, metavar="FILE", help="also write the statistics here")
+    add_output(parser, "also write the statistics here, as JSON")
+    add_currents(parser)
     add_simulator(parser)
 
 

@@ -7,14 +7,13 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 
-from ..channel import connect
 from ..errors import Failure
-from ..loader import BootMark, Listing, Loader, Refused, identify
-from ..options import add_target
-from ..text import plain
+from ..files import read_file
+from ..loader import MAX_IMAGE_BYTES, BootMark, Listing, Loader, Refused, identify
+from ..options import add_target, connect
 from . import Command
 
-_MAX_IMAGE_BYTES = 1 << 24
+_JSON_VERSION = 1
 _ROW = "{:<12}  {:>7}  {:>8}  {:>10}  {:>10}  {:>6}  {:>5}  {}"
 
 
@@ -46,18 +45,14 @@ def _add_load(parser: ArgumentParser) -> None:
 
 
 def _load(args: Namespace) -> int:
-    try:
-        with args.image.open("rb") as file:
-            image = file.read(_MAX_IMAGE_BYTES)
-    except OSError as error:
-        raise Failure(f"cannot read {args.image}: {error.strerror}") from error
+    image = read_file(args.image, MAX_IMAGE_BYTES, "a program image")
     try:
         name, version = identify(image)
-        with connect(args) as channel, _progress_bar(plain(name), len(image)) as progress:
+        with connect(args) as channel, _progress_bar(name, len(image)) as progress:
             Loader(channel).load(image, args.mark, progress)
     except Refused as refusal:
         raise Failure(f"{args.image} is refused: {refusal}") from refusal
-    print(f"Loaded {plain(name)}, version {version}: {len(image)} bytes.")
+    print(f"Loaded {name}, version {version}: {len(image)} bytes.")
     return 0
 
 
@@ -71,10 +66,12 @@ def _row(program: Listing) -> str:
         state = f"cannot run: {program.problem}"
     elif program.old:
         state = "old, until its tasks end"
+    elif program.failed_at_boot:
+        state = "did not start at boot: there was no room for its task"
     else:
         state = "starts at boot" if program.starts_at_boot else "ready"
     return _ROW.format(
-        plain(program.name),
+        program.name,
         "-" if program.version is None else program.version,
         "-" if program.checksum is None else f"{program.checksum:08x}",
         "-" if program.id is None else program.id,
@@ -90,7 +87,8 @@ def _programs(args: Namespace) -> int:
         loader = Loader(channel)
         programs, room = loader.programs(), loader.room()
     if args.json:
-        print(json.dumps({"programs": list(map(asdict, programs)), **asdict(room)}, indent=2))
+        listed = list(map(asdict, programs))
+        print(json.dumps({"version": _JSON_VERSION, "programs": listed, **asdict(room)}, indent=2))
         return 0
     heading = _ROW.format("Name", "Version", "Checksum", "Id", "Address", "Flash", "Tasks", "State")
     print("\n".join([heading, *map(_row, programs)]) if programs else "No program is loaded.")

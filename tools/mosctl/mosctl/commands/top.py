@@ -9,26 +9,25 @@ from rich.text import Text
 
 from ..capture import Capture
 from ..clock import Json
-from ..energy import Currents
+from ..currents import Currents
 from ..live import View
-from ..options import add_currents, add_elf, add_source, open_source, open_symbols
+from ..options import add_currents, add_elf, add_source, open_session
 from ..output import conclude
 from ..session import Session
 from ..summary import summarise
-from ..symbols import Symbols
 from ..text import plain_lines
 from . import Command
 
 _REFRESH_SECONDS = 0.5
 _OVERDUE_SECONDS = 3  # on top of two intervals
+_LONGEST_PAUSE_SECONDS = 10  # in playing a capture
 _CONSOLE_LINES = 4
 _CONSOLE_CHARACTERS = 4096
 
 
 class _Top:
-    def __init__(self, session: Session, symbols: Symbols, currents: Currents) -> None:
+    def __init__(self, session: Session, currents: Currents) -> None:
         self._session = session
-        self._symbols = symbols
         self._currents = currents
         self._console = Console()
         self._live = Live(console=self._console, screen=True, auto_refresh=False)
@@ -43,6 +42,8 @@ class _Top:
         self._session.collector.on_report = self._hear_report
         if not self._console.is_terminal:
             self._session.listen_as_asked(seconds, until_reported=False)
+            if not self._view:
+                self._print()
             return
         self._session.on_text = self._hear_text
         self._session.on_bytes = lambda _: self._draw_if_due()
@@ -55,7 +56,7 @@ class _Top:
         self._text = (self._text + plain_lines(text))[-_CONSOLE_CHARACTERS:]
 
     def _hear_report(self) -> None:
-        now, before = summarise(self._session, self._symbols, self._currents), self._latest
+        now, before = summarise(self._session, self._currents), self._latest
         if before and before["link"]["resets"] != now["link"]["resets"]:
             before = None
         if before and before["tasks"] == now["tasks"] or not now["tasks"]:
@@ -72,11 +73,14 @@ class _Top:
         self._draw()
 
     def _keep_pace(self) -> None:
-        due = self._reported_at + self._interval
+        due = self._reported_at + min(self._interval, _LONGEST_PAUSE_SECONDS)
         while time.monotonic() < due and not self._session.source.stopping:
             time.sleep(0.05)
 
     def _print(self) -> None:
+        if not self._view and self._session.collector.snapshot:
+            # No whole report had tasks, so this is whatever did come through.
+            self._view = View(summarise(self._session, self._currents), None)
         if self._view:
             self._console.print(self._view.render(self._console.width), Text())
 
@@ -107,9 +111,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _top(args: Namespace) -> int:
-    source = open_source(args, simulated_seconds=0)
-    session = Session(source)
-    _Top(session, open_symbols(args, source), Currents.read(args.currents)).run(args.seconds)
+    session = open_session(args, simulated_seconds=0)
+    _Top(session, Currents.read(args.currents)).run(args.seconds)
     conclude(session)
     return 0 if session.collector.snapshot else 1
 

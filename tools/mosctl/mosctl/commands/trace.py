@@ -5,9 +5,9 @@ from pathlib import Path
 
 from .. import perfetto
 from ..errors import Failure
-from ..options import add_elf, add_source, open_source, open_symbols, seconds
-from ..output import check_outputs, conclude, write_file
-from ..session import Session
+from ..files import check_outputs, write_file
+from ..options import add_elf, add_output, add_source, open_session, seconds
+from ..output import conclude
 from ..timeline import Timeline
 from . import Command
 
@@ -17,7 +17,7 @@ _PICTURE_SUFFIXES = (".png", ".svg")
 def _add_arguments(parser: ArgumentParser) -> None:
     add_source(parser, "until the first report")
     add_elf(parser)
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="JSON for Perfetto")
+    add_output(parser, "JSON for Perfetto")
     parser.add_argument("--picture", type=Path, metavar="FILE", help="a timeline, .png or .svg")
     parser.add_argument(
         "--start", type=seconds, metavar="SECONDS",
@@ -49,10 +49,11 @@ def _trace(args: Namespace) -> int:
         raise Failure("say what to write, with --output, --picture or both", status=2)
     if args.picture and args.picture.suffix.lower() not in _PICTURE_SUFFIXES:
         raise Failure(f"{args.picture}: the name of a picture ends in .png or .svg", status=2)
+    if not args.picture and (args.start, args.length) != (None, None):
+        raise Failure("--start and --length are for --picture", status=2)
     check_outputs([args.output, args.picture], [args.source, args.elf])
-    source = open_source(args)
-    session = Session(source)
-    timeline = Timeline(session.collector, open_symbols(args, source))
+    session = open_session(args)
+    timeline = Timeline(session.collector, session.symbols)
     session.listen_as_asked(args.seconds)
     timeline.finish()
 

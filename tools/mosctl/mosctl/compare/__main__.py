@@ -8,10 +8,13 @@ from pathlib import Path
 
 from .. import sheets
 from ..errors import Failure
+from ..files import read_file, write_file
 from ..options import seconds
-from ..output import tell, write_file
+from ..output import tell
 from . import metrics, page
 from .trial import Bench, Trial
+
+_MAX_CONFIG_BYTES = 1 << 20
 
 
 def _arguments() -> Namespace:
@@ -34,10 +37,7 @@ def _find(name: str) -> Path:
 
 def _read(path: Path) -> bytes:
     """All are read before the first build, which may replace one that an earlier run left."""
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise Failure(f"cannot read {path}: {error.strerror}") from error
+    return read_file(path, _MAX_CONFIG_BYTES, "a configuration")
 
 
 def _trials(paths: list[Path]) -> list[Trial]:

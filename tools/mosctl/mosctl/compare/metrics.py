@@ -48,7 +48,7 @@ def _over_tasks(
     combine: Callable[[list[float]], float], group: str, key: str
 ) -> Callable[[Trial], Figure]:
     def read(trial: Trial) -> Figure:
-        tasks = [task for task in trial.summary.get("tasks", []) if task["origin"] != "mos"]
+        tasks = [task for task in trial.tasks if task["origin"] != "mos"]
         values = [t[group][key] for t in tasks if t[group] and t[group][key] is not None]
         return combine(values) if values else None
 

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from .. import picture
-from ..clock import Json
 from ..text import plain
 from .metrics import SECTIONS, Metric, differing_options
 from .trial import Trial
@@ -53,8 +52,7 @@ def _per_program(
     key: str, combine: Callable[[list[float]], float], name: str
 ) -> Callable[[Trial], float | None]:
     def read(trial: Trial) -> float | None:
-        tasks: list[Json] = trial.summary.get("tasks", [])
-        values = [t["realtime"][key] for t in tasks if t["name"] == name and t["realtime"]]
+        values = [t["realtime"][key] for t in trial.tasks if t["name"] == name and t["realtime"]]
         known = [value for value in values if value is not None]
         return combine(known) if known else None
 
@@ -62,7 +60,7 @@ def _per_program(
 
 
 def _periodic_tasks(trials: list[Trial]) -> Iterator[str]:
-    tasks = [task for trial in trials for task in trial.summary.get("tasks", [])]
+    tasks = [task for trial in trials for task in trial.tasks]
     for name in dict.fromkeys(task["name"] for task in tasks if task["realtime"]):
         yield _section_row(name, trials)
         for metric in (

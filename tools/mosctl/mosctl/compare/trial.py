@@ -12,13 +12,15 @@ from pathlib import Path
 from elftools.elf.constants import SH_FLAGS
 
 from ..clock import Json
+from ..elf import parsed, read_elf
 from ..errors import Failure
 from ..session import Session
 from ..simulator import Simulator
 from ..summary import summarise
-from ..symbols import Symbols, open_elf
+from ..symbols import Symbols
 from ..text import plain
 from ..timeline import Timeline
+from .roll import Roll
 
 _SETTING = re.compile(r"^(?:CONFIG_(\w+)=(.*)|# CONFIG_(\w+) is not set)$", re.MULTILINE)
 _HINT = "COMPARE_WITH=measure.config turns the statistics on"
@@ -39,6 +41,7 @@ class Trial:
     ram: int | None = None
     asleep_percent: float | None = None
     summary: Json = field(default_factory=dict)
+    tasks: list[Json] = field(default_factory=list)  # with those that have left the history
     timeline: Timeline | None = None
 
     @property
@@ -66,7 +69,7 @@ class _Progress:
 
 def _static_ram(image: Path) -> int:
     """Sections without contents, and those that start-up copies from flash."""
-    with open_elf(image) as elf:
+    with parsed(read_elf(image), image) as elf:
         copied = [s for s in elf.iter_segments("PT_LOAD") if s["p_paddr"] != s["p_vaddr"]]
         return sum(
             section["sh_size"]
@@ -153,10 +156,11 @@ class Bench:
         trial.ram = _static_ram(folder / "mos.elf")
 
     def _run(self, trial: Trial, image: Path, progress: _Progress) -> None:
-        symbols = Symbols(image)
         simulator = Simulator(self.sim, image, self.seconds, [])
-        session = Session(simulator)
-        trial.timeline = Timeline(session.collector, symbols)
+        session = Session(simulator, Symbols(image))
+        trial.timeline = Timeline(session.collector, session.symbols)
+        roll = Roll()
+        session.collector.on_report = lambda: roll.add(summarise(session))
         session.on_bytes = lambda _: progress.update(
             f"simulating {self.seconds:g} s, reports: {session.collector.reports}"
         )
@@ -164,9 +168,10 @@ class Bench:
         self.interrupted = simulator.stopping
         trial.timeline.finish()
         trial.seconds, trial.asleep_percent = self.seconds, simulator.asleep_percent
-        trial.summary = summarise(session, symbols)
-        trial.notices += session.notices()
-        trial.notices += caveats(trial.summary)
+        trial.summary = summarise(session)
+        roll.add(trial.summary)
+        trial.tasks = roll.tasks
+        trial.notices += [*session.notices(), *caveats(trial.summary), *roll.caveats()]
         if trial.options.get("CONSOLE") != "y":
             trial.notices.append("statistics also need CONFIG_CONSOLE, which is off")
         elif not session.collector.reports:
