@@ -41,18 +41,18 @@ def build(cache, objects, defconfig=DEFAULT_DEFCONFIG, options=None, app=None, s
     source     in place of app: the C text of a whole application
     """
     wanted = {name.removeprefix("CONFIG_"): _typed(v) for name, v in (options or {}).items()}
-    fragment = "".join(f"CONFIG_{name}={_spelt(wanted[name])}\n" for name in sorted(wanted))
+    changes = fragment(wanted)
     app = app and ROOT / app
 
     def produce(folder):
         goals = ["defconfig", f"DEFCONFIG={defconfig}"] if defconfig else ["alldefconfig"]
-        if fragment:
-            (folder / "options.config").write_text(fragment)
+        if changes:
+            (folder / "options.config").write_text(changes)
             goals.append(folder / "options.config")
         application = write_app(folder / "app", source) if source else app
         _configure_and_build(objects, folder, goals, f"APP={application or ''}")
 
-    key = (str(defconfig), _contents(defconfig), fragment, app, _contents(app), source)
+    key = (str(defconfig), _contents(defconfig), changes, app, _contents(app), source)
     folder = cache.once(app.name if app else "image", key, produce)
     image = Image(folder, read_config(folder))
     lost = [name for name, value in wanted.items() if image.config.get(name, value) != value]
@@ -69,6 +69,11 @@ def _configure_and_build(objects, folder, goals, app_argument):
         for path in shared.glob("mos.*"):
             shutil.copy(path, folder)
     (folder / "make.log").write_text(log)
+
+
+def fragment(options):
+    """The text of a configuration file that sets these options."""
+    return "".join(f"CONFIG_{name}={_spelt(options[name])}\n" for name in sorted(options))
 
 
 def write_app(folder, source):

@@ -31,7 +31,8 @@ def build(cache):
     return cache.once("sam7sim", "sam7sim", produce) / "sim/sam7sim"
 
 
-def simulate(sam7sim, parent, image, seconds=1, until=None, script=None, args=(), check=True):
+def simulate(sam7sim, parent, image, seconds=1, until=None, script=None, args=(), check=True,
+             timeout=600):
     """Boot an Image, or the ELF file at a path.
 
     seconds  the limit, in simulated time
@@ -39,6 +40,7 @@ def simulate(sam7sim, parent, image, seconds=1, until=None, script=None, args=()
     script   the text or the Path of a simulator script
     args     further arguments, such as ["--vcd", "pins.vcd"]
     check    raise CommandFailed unless the status is 0
+    timeout  the limit, in the host's seconds
     """
     folder = Path(tempfile.mkdtemp(dir=parent))
     console, report = folder / "console", folder / "report.json"
@@ -51,7 +53,8 @@ def simulate(sam7sim, parent, image, seconds=1, until=None, script=None, args=()
     if script is not None:
         command += ["--script", script]
 
-    result = run(*command, *args, getattr(image, "elf", image), cwd=folder, check=False)
+    result = run(*command, *args, getattr(image, "elf", image), cwd=folder, check=False,
+                 timeout=timeout)
     outcome = Run(
         status=result.returncode,
         messages=result.stdout,
