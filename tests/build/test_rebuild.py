@@ -108,5 +108,7 @@ def test_only_what_changed_is_rebuilt(make_out, tmp_path):
 def test_another_app_reuses_the_kernel(make_out, tmp_path):
     first, second = (write_app(tmp_path / name, EMPTY_APP) for name in ("first", "second"))
     make_out(f"APP={first}", SMALL_DEFCONFIG, "all")
+    (first / "main.c").write_text("not C\n")
+    assert make_out(f"APP={first}", check=False).returncode
     shutil.rmtree(first)
     assert re.findall(r"CC +(\S+)", make_out(f"APP={second}").stdout) == ["app/main.o"]
