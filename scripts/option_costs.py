@@ -111,10 +111,14 @@ def write_help(name: str, cost: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     Lab.add_arguments(parser)
+    parser.add_argument("names", nargs="*", help="the options to measure; the default is all")
     args = parser.parse_args()
+    by_name = {option.name: option for option in OPTIONS}
+    if unknown := set(args.names) - set(by_name):
+        parser.error(f"{', '.join(unknown)} is not one of {', '.join(by_name)}")
 
     meter = Meter(Lab(args.make, args.sim, args.out))
-    for option in OPTIONS:
+    for option in [by_name[name] for name in args.names] or OPTIONS:
         cost = meter.describe(option)
         print(f"{option.name}: {cost}", flush=True)
         write_help(option.name, cost)

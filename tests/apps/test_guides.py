@@ -5,27 +5,23 @@ import re
 import pytest
 
 from harness import ROOT
+from manual.pages import example
 
-FILES = {"make": "Makefile", "ini": "app.config", "c": "sampler.c"}
 CALL = r"\b(mos_\w+|MOS_\w+_DEFINE)\("
-
-
-def page(name):
-    return (ROOT / "Documentation" / name).read_text()
 
 
 @pytest.mark.parametrize("defconfig", ["sam7-p256_defconfig", "bench_fast_defconfig"])
 def test_the_example_prints_what_the_guide_shows(build, simulate, tmp_path, defconfig):
-    blocks = dict(re.findall(r"^```(\w+)\n(.*?)^```", page("applications.md"), re.M | re.S))
-    for language, name in FILES.items():
-        (tmp_path / name).write_text(blocks[language])
-    assert simulate(build(defconfig, app=tmp_path), seconds=0.3).text == blocks["text"]
+    (tmp_path / "Makefile").write_text(example("sampler-makefile"))
+    (tmp_path / "app.config").write_text(example("sampler-config"))
+    (tmp_path / "sampler.c").write_text(example("sampler-source"))
+    assert simulate(build(defconfig, app=tmp_path), seconds=0.3).text == example("sampler-output")
 
 
 def test_the_reference_names_the_calls_of_the_headers():
     headers = "".join(path.read_text() for path in ROOT.glob("include/mos/*.h"))
     declared = {name for name in re.findall(CALL, headers) if not name.startswith("mos_classic")}
-    listed = set(re.findall(CALL, page("api.md")))
+    listed = set(re.findall(CALL, (ROOT / "Documentation/api.md").read_text()))
     assert listed - {"mos_root"} == declared - {"mos_root"}
 
 

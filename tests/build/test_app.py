@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from harness import CommandFailed, make, run, snapshot
+from harness import CommandFailed, copy_tree, snapshot
 from harness.images import EMPTY_APP, SMALL_DEFCONFIG, read_config, write_app
 
 GREETER = """
@@ -41,11 +41,12 @@ def write_greeter(folder):
     return folder
 
 
-def test_app_runs_and_leaves_the_tree_untouched(build, simulate, tree, out, tmp_path):
-    app = write_greeter(tmp_path / "mos-app")
-    run("chmod", "-R", "a-w", tree, app)
+def test_app_builds_against_a_read_only_tree(build, simulate, guest, tmp_path):
+    tree, out = copy_tree(guest.folder / "mos"), guest.out
+    app = write_greeter(guest.folder / "mos-app")
+    guest.may_only_read(tree, app)
     before = snapshot(tree), snapshot(app)
-    make("-j2", "-C", tree, f"O={out}", f"APP={app}", tree=app)
+    guest.make("-j2", "-C", tree, f"O={out}", f"APP={app}")
     assert (snapshot(tree), snapshot(app)) == before
 
     version = (tree / "VERSION").read_text().strip()
@@ -88,9 +89,9 @@ def test_faulty_app_is_explained(build, tmp_path, name, contents, message):
     assert message in str(failure.value) and "Traceback" not in str(failure.value)
 
 
-def test_failed_link_leaves_no_old_image(make_out, out, tmp_path):
-    app = write_app(tmp_path / "app", EMPTY_APP)
-    make_out(f"APP={app}", SMALL_DEFCONFIG, "all")
+def test_a_warning_still_links_and_a_failed_link_leaves_no_old_image(make_out, out, tmp_path):
+    app = write_app(tmp_path / "app", EMPTY_APP + "static int unused;\n")
+    assert "-Wunused-variable" in make_out(f"APP={app}", "WERROR=0", SMALL_DEFCONFIG, "all").stdout
     (app / "main.c").write_text("int no_root;\n")
     assert "mos_root" in make_out(f"APP={app}", check=False).stdout
     assert not (out / "mos.bin").exists() and not (out / "mos.elf").exists()

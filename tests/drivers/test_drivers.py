@@ -6,6 +6,7 @@ import re
 import pytest
 from harness import ROOT
 from harness.images import write_app
+from manual.pages import example
 
 COMMON = {
     "ROOT_PRIORITY": 5, "TASK_LIMIT": 24,
@@ -24,7 +25,6 @@ WAYS = {
 WITH_PROCESSES = ["process", "privileged"]
 DIGITS = "0123456789" * 100
 USART_FILES = ["--usart0", "file:usart0", "--usart1", "file:usart1"]
-GUIDE = ROOT / "Documentation/drivers.md"
 SECONDS_READER = r"""
 void mos_root(void)
 {
@@ -66,8 +66,7 @@ def shown(run):
 
 
 def test_the_driver_in_the_guide_works(build, simulate, tmp_path):
-    driver = re.findall(r"^```c\n(.*?)^```", GUIDE.read_text(), re.M | re.S)[-1]
-    write_app(tmp_path, driver + SECONDS_READER)
+    write_app(tmp_path, example("driver") + SECONDS_READER)
     (tmp_path / "Makefile").write_text("obj-y += main.o\nccflags-y += -I.\n")
     run = simulate(build(None, COMMON, app=tmp_path), seconds=3.5)
     assert run.text == "1 at 1000\n2 at 2000\n3 at 3000\n"

@@ -1,14 +1,14 @@
 """Building loadable programs, and the key."""
 
 import hmac
-import re
 import sys
 
 import pytest
 
-from harness import ROOT, CommandFailed, make, run
+from harness import CommandFailed, make, run
 from harness.images import write_app
 from loader_board import field, load, pause, spawn
+from manual.pages import example
 
 DEFINE = "MOS_PROGRAM_DEFINE(p, entry, 1, 512);"
 
@@ -83,10 +83,8 @@ def test_the_heartbeat_also_runs_built_in(build, simulate):
 
 
 def test_the_walk_through_runs_as_printed(board, workshop, tmp_path):
-    page = (ROOT / "Documentation/loader.md").read_text()
-    blocks = dict(re.findall(r"^```(\w+)\n(.*?)^```", page, re.MULTILINE | re.DOTALL))
     (tmp_path / "hello").mkdir()
-    (tmp_path / "hello/Makefile").write_text(blocks["make"])
-    (tmp_path / "hello/hello.c").write_text(blocks["c"])
+    (tmp_path / "hello/Makefile").write_text(example("hello-makefile"))
+    (tmp_path / "hello/hello.c").write_text(example("hello-source"))
     board.run(load(workshop.program(tmp_path / "hello")), spawn("hello"), pause(1))
     assert board.text == "hello 1\nhello 2\n"

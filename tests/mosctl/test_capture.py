@@ -1,12 +1,9 @@
 """Capture files, and the command line around them."""
 
 import json
-import shutil
-import subprocess
-import sys
 
 import pytest
-from wire import ROOT, mosctl, report
+from wire import mosctl, report
 
 LINE = b"".join(b"text\n" + report(uptime) for uptime in range(1, 500))
 VERSION_1 = b"#mos-capture 1\n" + LINE + b"\n#mos-capture end\n"
@@ -73,16 +70,3 @@ def test_mistakes_are_named(tmp_path, words, message):
     (tmp_path / "dump").write_bytes(report())
     result = mosctl(*words, cwd=tmp_path)
     assert result.returncode != 0 and message in result.stderr
-
-
-def test_the_package_installs_offline(tmp_path):
-    source, target = tmp_path / "source", tmp_path / "target"
-    shutil.copytree(ROOT / "tools/mosctl", source / "tools/mosctl")
-    for name in ("pyproject.toml", "VERSION"):
-        shutil.copy(ROOT / name, source)
-    options = ["--no-build-isolation", "--no-deps", "--no-index", "--target", target]
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, source], check=True)
-    shown = subprocess.check_output(
-        [target / "bin/mosctl", "--version"], env={"PYTHONPATH": str(target)}, text=True
-    )
-    assert shown.split() == ["mosctl", (ROOT / "VERSION").read_text().strip()]

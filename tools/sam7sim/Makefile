@@ -1,5 +1,5 @@
 # Builds $(OUT)/sam7sim and writes nowhere else. `make speed` measures it.
-OUT ?= $(abspath ../../build/tools/sam7sim)
+OUT ?= $(abspath ../../build/sim)
 HOSTCC ?= cc
 HOSTCFLAGS ?= -O2 -g -flto -flto-partition=one
 PYTHON ?= python3
