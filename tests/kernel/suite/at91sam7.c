@@ -1,4 +1,5 @@
 /* chip.h for the AT91SAM7S. It is built as ARM code. */
+#include "assembly.h"
 #include "chip.h"
 #include <arch/irq_sources.h>
 #include <arch/psr.h>
@@ -21,9 +22,6 @@ struct counter {
 
 #define SERIAL_RECEIVE_READY 1u
 #define SERIAL_LOCAL_LOOP (2u << 14)
-
-#define ASSEMBLY __attribute__((naked))
-#define UNUSED __attribute__((unused))
 
 const uint32_t chip_hz = MASTER_CLOCK_HZ;
 const unsigned int chip_alarm_source = MOS_IRQ_TC0, chip_serial_source = MOS_IRQ_SYSTEM;
@@ -148,11 +146,6 @@ bool chip_seize_core(void)
 	return control_bits() != before;
 }
 
-ASSEMBLY uintptr_t chip_stack_pointer(void)
-{
-	__asm__("mov r0, sp; bx lr");
-}
-
 /* The loop runs on r0 and must leave the flags alone, so it ends by a computed jump. */
 ASSEMBLY bool chip_hold_registers(UNUSED uint32_t seed, UNUSED uint32_t rounds)
 {
@@ -213,15 +206,4 @@ void chip_raise_misaligned(unsigned int source)
 ASSEMBLY void chip_undefined_instruction(void)
 {
 	__asm__(".inst 0xe7f000f0; bx lr");
-}
-
-ASSEMBLY uint32_t chip_load(UNUSED uintptr_t address)
-{
-	__asm__("ldr r0, [r0]; bx lr");
-}
-
-ASSEMBLY int chip_system_call(UNUSED uintptr_t a, UNUSED uintptr_t b, UNUSED uintptr_t c,
-			      UNUSED unsigned int number)
-{
-	__asm__("mov r12, r3; mov r3, r2; svc 0; bx lr");
 }

@@ -1,4 +1,4 @@
-/* All that the suite needs of the chip and the core. A port provides it in one file. */
+/* All that the suite needs of the chip and the core. A port provides it. */
 #ifndef CHIP_H
 #define CHIP_H
 

@@ -1,4 +1,5 @@
 /* chip.h for the Cortex-M3 of the MPS2. */
+#include "assembly.h"
 #include "suite.h"
 #include <chip/registers.h>
 
@@ -6,9 +7,6 @@
 #define SECONDS TIMER1
 #define PERIPHERALS_BYTES 0x10000
 #define TRIGGER_ADDRESS "0xe000ef00"
-
-#define ASSEMBLY __attribute__((naked))
-#define UNUSED __attribute__((unused))
 
 const uint32_t chip_hz = MASTER_CLOCK_HZ;
 const unsigned int chip_alarm_source = MOS_IRQ_TIMER0;
@@ -95,11 +93,6 @@ bool chip_seize_core(void)
 	return masked || chip_is_privileged() != was_privileged;
 }
 
-ASSEMBLY uintptr_t chip_stack_pointer(void)
-{
-	__asm__("mov r0, sp; bx lr");
-}
-
 /* The loop counts in r1 and leaves the flags alone. */
 ASSEMBLY bool chip_hold_registers(UNUSED uint32_t seed, UNUSED uint32_t rounds)
 {
@@ -156,15 +149,4 @@ ASSEMBLY void chip_raise_misaligned(UNUSED unsigned int source)
 ASSEMBLY void chip_undefined_instruction(void)
 {
 	__asm__("udf #0; bx lr");
-}
-
-ASSEMBLY uint32_t chip_load(UNUSED uintptr_t address)
-{
-	__asm__("ldr r0, [r0]; bx lr");
-}
-
-ASSEMBLY int chip_system_call(UNUSED uintptr_t a, UNUSED uintptr_t b, UNUSED uintptr_t c,
-			      UNUSED unsigned int number)
-{
-	__asm__("mov r12, r3; mov r3, r2; svc 0; bx lr");
 }
