@@ -21,7 +21,8 @@ Need = tuple[str, str, bool]  # a file, an option that it names, and whether tha
 
 @functools.cache
 def with_headers(file: str) -> frozenset[str]:
-    headers = re.findall(r'^#include "(kernel/.*\.h)"', Path(file).read_text(), re.MULTILINE)
+    names = re.findall(r'^#include "((?:kernel/.*|\w+)\.h)"', Path(file).read_text(), re.MULTILINE)
+    headers = (name if "/" in name else str(Path(file).with_name(name)) for name in names)
     return frozenset([file]).union(*map(with_headers, headers))
 
 

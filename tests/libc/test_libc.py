@@ -25,7 +25,7 @@ def symbols(image):
 def test_stdio_malloc_exit_and_assert(build, simulate, options):
     image = build(app="tests/libc/calls", options=options)
     text = simulate(image, until="done\n").text
-    assert text.splitlines()[:8] == [
+    assert text.splitlines()[:9] == [
         "plain",
         "word",
         "wxywordz",
@@ -34,7 +34,9 @@ def test_stdio_malloc_exit_and_assert(build, simulate, options):
         "8 wor",
         "1 0.333 2" if "PRINTF_FLOAT" in options else "1 ? 2",
         "no heap" if "HEAP_NONE" in options else "d word 0 1 1",
+        "streams 1 2",
     ]
+    assert "failed: " not in text.replace("assertion failed: ", "")
     assert re.search(r"main\.c:\d+: asserts: assertion failed: huge == 0\n", text)
     assert text.endswith("faults 1\ndone\n")
     assert not symbols(image) & NEWLIB_INTERNALS

@@ -1,6 +1,8 @@
 /* Calls the C library as an ordinary program would. test_libc.py reads what it prints. */
 #define _POSIX_C_SOURCE 200809L
 
+#include "checks.h"
+
 #include <assert.h>
 #include <inttypes.h>
 #include <limits.h>
@@ -78,6 +80,8 @@ static void use_library(void *unused)
 	(void)unused;
 	print();
 	allocate();
+	check_formats();
+	check_edges();
 	mos_task_spawn(&quitter, NULL);
 	mos_task_spawn(&doubter, NULL);
 	mos_task_sleep(MOS_MS(50));
