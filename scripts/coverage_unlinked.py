@@ -1,7 +1,8 @@
 """Compiles the kernel's files on their own, to find the lines that LTO left out of every image.
 
-A file is compiled until each option that it or its headers name has had each state that the
-tests give it.
+A file is compiled once, and again until each option that it or its headers name has had each state
+that the tests give it. A state that an image without LTO has is done: the linker keeps the line
+table of what it discards.
 """
 
 import functools
@@ -17,6 +18,7 @@ from pathlib import Path
 import coverage_lines
 
 Need = tuple[str, str, bool]  # a file, an option that it names, and whether that is on
+ONCE = ""  # in place of an option: the need to be compiled at all
 
 
 @functools.cache
@@ -28,7 +30,7 @@ def with_headers(file: str) -> frozenset[str]:
 
 @functools.cache
 def _options_named(file: str) -> set[str]:
-    return {"", *re.findall(r"CONFIG_\w+", Path(file).read_text())}
+    return {ONCE, *re.findall(r"CONFIG_\w+", Path(file).read_text())}
 
 
 def _needs(source: str, switched_on: set[str]) -> set[Need]:
@@ -54,12 +56,19 @@ def _compile(generated: Path, sources: list[str]) -> Iterator[coverage_lines.Lin
 
 def read(configurations: dict[Path, set[str]]) -> Iterator[coverage_lines.Lines]:
     """A configuration is a folder of generated headers, and the sources that it builds."""
-    met: set[Need] = set()
+    options = {
+        generated: set(re.findall(r"CONFIG_\w+", (generated / "autoconf.h").read_text()))
+        for generated in configurations
+    }
+    met = {
+        need
+        for generated, sources in configurations.items() if "CONFIG_LTO" not in options[generated]
+        for source in sources for need in _needs(source, options[generated]) if need[1] != ONCE
+    }
     for generated, sources in sorted(configurations.items(), key=lambda each: -len(each[1])):
-        switched_on = set(re.findall(r"CONFIG_\w+", (generated / "autoconf.h").read_text()))
         chosen = []
         for source in sorted(sources):
-            if new := _needs(source, switched_on) - met:
+            if new := _needs(source, options[generated]) - met:
                 met |= new
                 chosen.append(source)
         if chosen:
