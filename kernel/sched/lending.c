@@ -65,7 +65,13 @@ SLOW_PATH void lending_update(struct mos_task *task, struct mos_claim *changed)
 			continue; /* handlers can only end waits, so this cannot go on for ever */
 		if (!differ(deserved, &task->urgency))
 			return; /* this also ends the walk round a cycle */
-		sched_set_urgency(task, deserved);
+
+		unsigned int update = updates;
+		struct mos_link *place = sched_find_place(task, deserved);
+
+		if (IS_ENABLED(CONFIG_IRQ_WINDOWS) && updates != update)
+			continue;
+		sched_set_urgency(task, deserved, place);
 		if (task->blocked & TASK_CLAIMING)
 			window_open();
 		changed = waitq_claim(task);

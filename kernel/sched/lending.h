@@ -26,7 +26,7 @@ static inline void set_own_urgency(struct mos_task *task, const struct mos_urgen
 		*own_urgency(task) = *urgency;
 		lending_update(task, NULL);
 	} else {
-		sched_set_urgency(task, urgency);
+		sched_set_urgency(task, urgency, sched_find_place(task, urgency));
 	}
 }
 

@@ -46,14 +46,22 @@ void sched_unblock(struct mos_task *task, unsigned int reasons)
 	}
 }
 
-void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency)
+struct mos_link *sched_find_place(const struct mos_task *task, const struct mos_urgency *urgency)
+{
+	if (!IS_ENABLED(CONFIG_WAIT_QUEUES) || !IS_ENABLED(CONFIG_IRQ_WINDOWS) || !task->blocked)
+		return NULL;
+	return waitq_find_place(task, urgency);
+}
+
+void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency,
+		       struct mos_link *place)
 {
 	if (task->blocked) {
 		task->urgency = *urgency;
 		if (IS_ENABLED(CONFIG_POWER_FLOOR))
 			floor_apply(task);
 		if (IS_ENABLED(CONFIG_WAIT_QUEUES))
-			waitq_resort(task);
+			waitq_move(task, place);
 		return;
 	}
 	dequeue(task);

@@ -52,8 +52,12 @@ static inline void sched_allow_switches(void)
 void sched_block(struct mos_task *task, unsigned int reasons);
 void sched_unblock(struct mos_task *task, unsigned int reasons);
 
-/* Changes what @task runs at and is sorted by. May open windows. */
-void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency);
+/* Return: the place for sched_set_urgency(), good until the next window. Opens windows. */
+struct mos_link *sched_find_place(const struct mos_task *task, const struct mos_urgency *urgency);
+
+/* Changes what @task runs at and is sorted by. Opens windows. */
+void sched_set_urgency(struct mos_task *task, const struct mos_urgency *urgency,
+		       struct mos_link *place);
 
 /*
  * The ways for a kernel call to switch. Each must be the call's last step, since the switch may

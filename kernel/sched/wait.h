@@ -59,10 +59,16 @@ void wait_end_matching(struct mos_list *queue, wait_verdict *verdict, void *cont
 int handoff_wait(struct mos_list *queue, mos_ticks_t timeout, uintptr_t word);
 int handoff_wake(struct mos_list *queue);
 
-/* waitq.c. Joining and sorting open windows. */
+/* waitq.c. Joining opens windows. */
 void waitq_add(struct mos_list *queue, struct mos_task *task);
 void waitq_remove(struct mos_task *task);
-void waitq_resort(struct mos_task *task);
+
+/*
+ * Re-sorting, in two steps so that handlers only ever see a queue in order. Both open windows.
+ * The place is where @task belongs with @urgency, and is good until the next window.
+ */
+struct mos_link *waitq_find_place(const struct mos_task *task, const struct mos_urgency *urgency);
+void waitq_move(struct mos_task *task, struct mos_link *place);
 
 /* Return: the claim that @task is waiting on, or NULL. */
 struct mos_claim *waitq_claim(const struct mos_task *task);

@@ -12,33 +12,39 @@ static bool walk_survives_window(const struct mos_list *queue, struct mos_link *
 	return !window_open() || (task_of(next)->queue == queue && reorderings == before);
 }
 
-static void move(struct mos_task *task, struct mos_link *before)
+SLOW_PATH struct mos_link *waitq_find_place(const struct mos_task *task,
+					    const struct mos_urgency *urgency)
 {
-	mos_list_remove(task->queue, &task->link);
-	mos_list_insert(task->queue, &task->link, before);
-	reorderings++;
+	const struct mos_list *queue = task->queue;
+	struct mos_link *link = queue ? queue->first : NULL;
+	unsigned int steps = 0;
+
+	while (link &&
+	       (link == &task->link || !policy_outranks(urgency, &task_of(link)->urgency))) {
+		link = mos_list_next(queue, link);
+		if (link && steps++ % STEPS_PER_WINDOW == 0 && !walk_survives_window(queue, link))
+			link = queue->first;
+	}
+	return link;
 }
 
-/* Takes @task from the back of its queue to its place. Until then it can be woken where it is. */
-static SLOW_PATH void move_up(struct mos_task *task)
+SLOW_PATH void waitq_move(struct mos_task *task, struct mos_link *place)
 {
 	struct mos_list *queue = task->queue;
-	struct mos_link *ahead = queue->first;
 
-	for (unsigned int steps = 1; ahead != &task->link; steps++) {
-		if (policy_outranks(&task->urgency, &task_of(ahead)->urgency)) {
-			move(task, ahead);
-			window_open();
-			return;
-		}
-		ahead = ahead->next;
-		if (steps % STEPS_PER_WINDOW == 0 && !walk_survives_window(queue, ahead))
-			ahead = queue->first;
-		if (task->queue != queue)
-			return;
+	if (!queue)
+		return;
+	mos_list_remove(queue, &task->link);
+	if (!IS_ENABLED(CONFIG_IRQ_WINDOWS)) {
+		insert_by_rank(queue, task, false);
+		return;
 	}
+	mos_list_insert(queue, &task->link, place);
+	reorderings++;
+	window_open();
 }
 
+/* A newcomer starts at the back, so that it can be woken while its place is being found. */
 void waitq_add(struct mos_list *queue, struct mos_task *task)
 {
 	task->queue = queue;
@@ -49,7 +55,7 @@ void waitq_add(struct mos_list *queue, struct mos_task *task)
 	mos_list_append(queue, &task->link);
 	if (unlikely(queue->first != &task->link) &&
 	    policy_outranks(&task->urgency, &task_of(task->link.prev)->urgency))
-		move_up(task);
+		waitq_move(task, waitq_find_place(task, &task->urgency));
 }
 
 void waitq_remove(struct mos_task *task)
@@ -57,19 +63,6 @@ void waitq_remove(struct mos_task *task)
 	if (task->queue) {
 		mos_list_remove(task->queue, &task->link);
 		task->queue = NULL;
-	}
-}
-
-void waitq_resort(struct mos_task *task)
-{
-	if (!task->queue)
-		return;
-	if (IS_ENABLED(CONFIG_IRQ_WINDOWS)) {
-		move(task, NULL);
-		move_up(task);
-	} else {
-		mos_list_remove(task->queue, &task->link);
-		insert_by_rank(task->queue, task, false);
 	}
 }
 
