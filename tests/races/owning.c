@@ -198,6 +198,12 @@ SCENARIO(spawn, .operation = spawn_victim, .woken = kill_victim, .finish = kill_
 SCENARIO(kill, .prepare = spawn_victim, .member = member_locks, .operation = kill_victim,
 	 .check = all_had_the_mutex);
 
-const struct scenario *const owning_scenarios[] = {
-	&mutex_unlock, &lending_chain, &stream_send, &heap_free, &spawn, &kill, NULL,
-};
+void sweep_owning(void)
+{
+	sweep(&mutex_unlock);
+	sweep(&lending_chain);
+	sweep(&stream_send);
+	sweep(&heap_free);
+	sweep(&spawn);
+	sweep(&kill);
+}

@@ -4,7 +4,18 @@
 
 #define TICKS_TO_PREPARE 6
 #define TICKS_TO_SETTLE 4
-#define MARGIN_CYCLES 40
+#define COARSE_STEP 64
+
+/* How far the sweep goes on after the operation has returned, or has left the system idle. */
+#define CYCLES_PAST_RETURN 40
+#define CYCLES_INTO_IDLE 400
+
+enum phase {
+	BEFORE,
+	DURING,
+	IDLE, /* the operation waits, and all that it set going has stopped */
+	AFTER,
+};
 
 mos_ticks_t the_tick;
 mos_pid_t root_pid;
@@ -12,8 +23,10 @@ mos_pid_t crowd_pids[CROWD];
 volatile int root_result, handler_result, results[CROWD];
 
 static const struct scenario *scenario;
-static uint32_t position;
-static volatile bool interrupted, woken_has_run, in_operation, hit_operation;
+static uint32_t tick_cycles, position;
+static volatile enum phase phase, phase_at_tick;
+static volatile bool interrupted, woken_has_run;
+static volatile unsigned int ticks_after_masking;
 static volatile int members_busy[CROWD];
 
 static MOS_SEM_DEFINE(wake, 0, 1);
@@ -48,10 +61,26 @@ static void run(void (*step)(void))
 		step();
 }
 
+/* An ARM7 takes an IRQ that arrives during the instruction that masks it. */
+static bool interrupted_code_had_masked(void)
+{
+	uint32_t saved;
+
+	__asm__ volatile("msr	cpsr_c, #0x92\n\t" /* IRQ mode, for its saved status */
+			 "mrs	r0, spsr\n\t"
+			 "msr	cpsr_c, #0x1f\n\t"
+			 "mov	%0, r0"
+			 : "=r"(saved)
+			 :
+			 : "r0");
+	return saved & 0x80;
+}
+
 static void on_tick(void *unused)
 {
 	(void)unused;
-	hit_operation = in_operation;
+	ticks_after_masking += interrupted_code_had_masked() && phase == DURING;
+	phase_at_tick = phase == DURING && mos_task_self() == 0 ? IDLE : phase;
 	run(scenario->interrupt);
 	mos_sem_give(&wake);
 	interrupted = true;
@@ -64,6 +93,7 @@ static void be_woken(void *unused)
 	(void)unused;
 	while (mos_sem_take(&wake, MOS_FOREVER) == 0) {
 		woken_has_run = true;
+		check_invariants();
 		run(scenario->woken);
 	}
 }
@@ -105,6 +135,7 @@ static void set_up(void)
 {
 	mos_task_sleep(1);
 	the_tick = mos_time_ticks() + TICKS_TO_PREPARE;
+	phase = BEFORE;
 	interrupted = woken_has_run = false;
 	root_result = handler_result = 1;
 	mos_timer_start(&timer, TICKS_TO_PREPARE, 0);
@@ -115,20 +146,26 @@ static void set_up(void)
 	}
 }
 
-/* Return: whether the tick came before the operation had ended. */
-static bool run_round(void)
+void operate(void)
 {
-	mos_ticks_t last_quiet_tick;
+	mos_ticks_t last_quiet_tick = the_tick - 2;
 
-	set_up();
-	last_quiet_tick = the_tick - 2;
 	CHECK(mos_task_sleep_until(&last_quiet_tick, 1) == 0);
 	delay(position);
-	in_operation = true;
+	phase = DURING;
 	scenario->operation();
-	in_operation = false;
+	phase = AFTER;
 	CHECK(!interrupted || woken_has_run); /* no preemption was missed */
+}
 
+/* Return: where the operation was when the tick came. */
+static enum phase run_round(void)
+{
+	set_up();
+	if (scenario->delegated)
+		mos_task_sleep(the_tick - mos_time_ticks());
+	else
+		operate();
 	mos_task_sleep(TICKS_TO_SETTLE);
 	run(scenario->finish);
 	mos_task_sleep(TICKS_TO_SETTLE);
@@ -137,7 +174,8 @@ static bool run_round(void)
 	for (int i = 0; i < CROWD; i++)
 		CHECK(!members_busy[i] &&
 		      mos_task_priority(crowd_pids[i]) == priority_of_member(i));
-	return hit_operation;
+	check_invariants();
+	return phase_at_tick;
 }
 
 static void measure_arenas(struct mos_heap_usage usage[3])
@@ -158,33 +196,38 @@ static uint32_t cycles_of_a_tick(void)
 	return mos_time_cycles() - start;
 }
 
-/*
- * Starts with the operation wholly after the tick and moves it earlier. An operation that waits
- * has no end that the tick could come after, so the sweep is bounded too.
+/* Starts with the operation wholly after the tick, and moves it earlier until it is over by then.
  */
-static void sweep(uint32_t tick_cycles)
+void sweep(const struct scenario *next)
 {
+	static unsigned int sweeps;
 	struct mos_heap_usage before[3], after[3];
-	unsigned int hits = 0;
-	uint32_t misses = 0;
+	unsigned int hits = 0, past_return = 0, into_idle = 0;
 
+	scenario = next;
+	ticks_after_masking = 0;
 	measure_arenas(before);
-	for (position = tick_cycles; position > tick_cycles / 4 && misses < MARGIN_CYCLES;
-	     position--) {
-		if (run_round())
-			hits++;
-		else if (hits)
-			misses++;
+	for (position = tick_cycles; run_round() == BEFORE; position -= COARSE_STEP)
+		continue;
+	position += COARSE_STEP + sweeps++ % CONFIG_SWEEP_STEP;
+	while (past_return < CYCLES_PAST_RETURN && into_idle < CYCLES_INTO_IDLE) {
+		CHECK(position >= CONFIG_SWEEP_STEP); /* else the operation outlasts a tick */
+		position -= CONFIG_SWEEP_STEP;
+
+		enum phase met = run_round();
+
+		hits += met == DURING || met == IDLE;
+		past_return += met == AFTER ? CONFIG_SWEEP_STEP : 0;
+		into_idle += met == IDLE ? CONFIG_SWEEP_STEP : 0;
 	}
 	measure_arenas(after);
 	CHECK(memcmp(before, after, sizeof(before)) == 0);
-	mos_printf("swept %s %u\n", scenario->name, hits);
+	mos_printf("swept %s %u %u\n", scenario->name, hits, ticks_after_masking);
+	mos_task_sleep(MOS_MS(10)); /* until the console is quiet */
 }
 
 void mos_root(void)
 {
-	static const struct scenario *const *const groups[] = {waiting_scenarios, owning_scenarios};
-
 	root_pid = mos_task_self();
 	mos_task_set_priority(MOS_SELF, ROOT_PRIORITY);
 	for (int i = 0; i < CROWD; i++) {
@@ -192,14 +235,12 @@ void mos_root(void)
 		mos_task_set_priority(crowd_pids[i], priority_of_member(i));
 	}
 	mos_task_sleep(TICKS_TO_SETTLE);
+	tick_cycles = cycles_of_a_tick();
 
-	uint32_t tick_cycles = cycles_of_a_tick();
-
-	for (unsigned int group = 0; group < sizeof(groups) / sizeof(groups[0]); group++) {
-		for (const struct scenario *const *next = groups[group]; *next; next++) {
-			scenario = *next;
-			sweep(tick_cycles);
-		}
-	}
+	sweep_waiting();
+	sweep_owning();
+#ifdef CONFIG_SWEEP_EVERY_CALL
+	sweep_every_call();
+#endif
 	mos_printf("[end]");
 }

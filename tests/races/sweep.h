@@ -20,12 +20,24 @@ struct scenario {
 	void (*woken)(void);  /* runs in the task that the interrupt wakes */
 	void (*finish)(void); /* releases the crowd */
 	void (*check)(void);
+	bool delegated; /* a task that prepare() starts calls operate(), in place of the root task
+			 */
 };
 
 #define SCENARIO(title, ...) static const struct scenario title = {#title, __VA_ARGS__}
 
-extern const struct scenario *const waiting_scenarios[];
-extern const struct scenario *const owning_scenarios[];
+void sweep(const struct scenario *scenario);
+
+/* Sleeps until this round's moment, and then runs the operation. */
+void operate(void);
+
+/* Each sweeps the scenarios of its file. */
+void sweep_waiting(void);
+void sweep_owning(void);
+void sweep_every_call(void);
+
+/* invariants.c: looks into the kernel's own structures. For a task. */
+void check_invariants(void);
 
 extern mos_ticks_t the_tick;
 extern mos_pid_t root_pid;
@@ -40,7 +52,7 @@ mos_ticks_t patience(int index);
 /* Return: how many calls of the members gave 0. The others must have timed out. */
 int successes(void);
 
-void fail(const char *file, int line);
+_Noreturn void fail(const char *file, int line);
 #define CHECK(condition) ((condition) ? (void)0 : fail(__FILE__, __LINE__))
 
 #endif

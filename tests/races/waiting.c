@@ -99,6 +99,52 @@ SCENARIO(suspended_while_blocking, .member = member_takes, .operation = root_tak
 	 .interrupt = handler_suspends_root, .woken = resume_root, .finish = give_to_the_rest,
 	 .check = one_unit_was_taken);
 
+/* ---- A waiter whose priority changes is served by its old rank or by its new one ---- */
+
+#define LAST (CROWD - 1)
+
+static int moved, old_priority;
+
+static void member_takes_for_ever(int index)
+{
+	results[index] = mos_sem_take(&sem, MOS_FOREVER);
+}
+
+static void change_priority(int index, int like)
+{
+	moved = index;
+	old_priority = mos_task_priority(crowd_pids[index]);
+	CHECK(mos_task_set_priority(crowd_pids[index], mos_task_priority(crowd_pids[like])) == 0);
+}
+
+static void raise_last_but_one(void)
+{
+	change_priority(LAST - 1, LAST - 2);
+}
+
+static void lower_first(void)
+{
+	change_priority(0, LAST - 1);
+}
+
+static void give_to_all_but_one(void)
+{
+	for (int i = 0; i < LAST; i++)
+		handler_gives();
+}
+
+static void the_last_still_waits(void)
+{
+	CHECK(mos_task_state(crowd_pids[LAST]) == MOS_TASK_WAITING);
+	mos_task_set_priority(crowd_pids[moved], old_priority);
+	give_to_the_rest();
+}
+
+SCENARIO(waiter_raised, .member = member_takes_for_ever, .operation = raise_last_but_one,
+	 .interrupt = give_to_all_but_one, .finish = the_last_still_waits);
+SCENARIO(waiter_lowered, .member = member_takes_for_ever, .operation = lower_first,
+	 .interrupt = give_to_all_but_one, .finish = the_last_still_waits);
+
 /* ---- No item is lost or doubled: each is a bit of its own ---- */
 
 #define ROOT_ITEM (1 << CROWD)
@@ -288,11 +334,21 @@ SCENARIO(sleep, .member = member_sleeps, .operation = root_sleeps,
 SCENARIO(timer_start, .member = member_sleeps, .operation = root_starts_timer,
 	 .interrupt = handler_starts_timer, .check = all_woke_in_time);
 
-const struct scenario *const waiting_scenarios[] = {
-	&sem_give_alone, &sem_take_alone, &sem_take,  &sem_give, &suspended_while_blocking,
-	&queue_send,     &queue_receive,  &flags_set,
+void sweep_waiting(void)
+{
+	sweep(&sem_give_alone);
+	sweep(&sem_take_alone);
+	sweep(&sem_take);
+	sweep(&sem_give);
+	sweep(&suspended_while_blocking);
+	sweep(&waiter_raised);
+	sweep(&waiter_lowered);
+	sweep(&queue_send);
+	sweep(&queue_receive);
+	sweep(&flags_set);
 #ifdef CONFIG_WAIT_ANY
-	&wait_any,
+	sweep(&wait_any);
 #endif
-	&sleep,          &timer_start,    NULL,
-};
+	sweep(&sleep);
+	sweep(&timer_start);
+}
