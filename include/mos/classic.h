@@ -186,8 +186,12 @@ static inline T_UInt mos_classic_status(int result)
 /* Each stores a word at @message, or what fits a narrower integer. Only receive() waits. */
 #define receive(message, stream)                                                                   \
 	mos_classic_receive(message, MOS_CLASSIC_SIZE(message), stream, MOS_FOREVER)
-#define read(message, stream)                                                                      \
+#define MOS_CLASSIC_READ(message, stream)                                                          \
 	mos_classic_receive(message, MOS_CLASSIC_SIZE(message), stream, MOS_NO_WAIT)
+
+/* With three arguments it stays the C library's, so that <unistd.h> can follow. */
+#define MOS_CLASSIC_FOURTH(first, second, third, fourth, ...) fourth
+#define read(...) MOS_CLASSIC_FOURTH(__VA_ARGS__, read, MOS_CLASSIC_READ, 0)(__VA_ARGS__)
 
 /* Return: the sender's pid, or 0 if the handle is not valid. */
 static inline T_Pid senderPid(const void *stream)
@@ -289,7 +293,7 @@ static inline void MMNG_statistics_kernelStack(void)
 
 static inline void MMNG_statistics_taskHeap(const void *heap)
 {
-	MOS_CLASSIC_REPORT(mos_stats_report_task_heap((uintptr_t)heap));
+	MOS_CLASSIC_REPORT(mos_stats_report_task_heap((mos_pid_t)(uintptr_t)heap));
 }
 
 #endif

@@ -13,8 +13,7 @@ enum mos_fault_cause {
 	MOS_FAULT_DATA_ACCESS = 1, /* detail is the address */
 	MOS_FAULT_FETCH,
 	MOS_FAULT_INSTRUCTION,
-	MOS_FAULT_STACK_OVERFLOW, /* detail is the stack pointer; pc is where it was noticed, or 0
-				   */
+	MOS_FAULT_STACK_OVERFLOW, /* detail is sp; pc is where it was noticed, or 0 */
 	MOS_FAULT_SYSTEM_CALL,    /* detail is the call number */
 };
 

@@ -8,12 +8,13 @@
 
 #include <stddef.h>
 
+/* Opaque. */
 struct mos_fifo_end {
 	size_t slot;           /* the next to be used */
 	volatile size_t moved; /* items ever put, or ever taken; it may wrap */
 };
 
-/* The fields are private. */
+/* Opaque. */
 struct mos_fifo {
 	unsigned char *storage;
 	size_t item_size;

@@ -17,12 +17,6 @@ struct mos_pool {
 	size_t slot_bytes;
 };
 
-#ifdef CONFIG_CHECKS
-#define MOS_POOL_HEADER_BYTES 8
-#else
-#define MOS_POOL_HEADER_BYTES 0
-#endif
-
 /* The memory that a pool of @blocks needs. */
 #define MOS_POOL_BYTES(block_bytes, blocks)                                                        \
 	((MOS_ROUND_UP(block_bytes, 8) + MOS_POOL_HEADER_BYTES) * (blocks))

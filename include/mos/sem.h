@@ -13,8 +13,6 @@ struct mos_sem {
 	struct mos_list waiters;
 };
 
-#define MOS_SEM_STATE(count, limit) ((uint32_t)(count) << 16 | (limit))
-
 /* Defines a semaphore with the handle &name. A @limit of 1 makes it binary. */
 #define MOS_SEM_DEFINE(name, count, limit)                                                         \
 	struct mos_sem name MOS_KERNEL_DATA = {.state = MOS_SEM_STATE(count, limit),               \

@@ -11,8 +11,8 @@
 #ifndef MOS_STATS_H
 #define MOS_STATS_H
 
+#include <mos/types.h>
 #include <mos/usage.h>
-#include <stdint.h>
 
 struct mos_stats_system {
 	uint64_t uptime;
@@ -79,10 +79,10 @@ struct mos_stats_arena {
  *   -EFAULT  the caller may not write to @record
  */
 int mos_stats_system(struct mos_stats_system *record);
-int mos_stats_program(unsigned index, struct mos_stats_program *record);
-int mos_stats_task(unsigned index, struct mos_stats_task *record);
-int mos_stats_stack(unsigned which, struct mos_stats_stack *record);
-int mos_stats_arena(unsigned which, struct mos_stats_arena *record);
+int mos_stats_program(unsigned int index, struct mos_stats_program *record);
+int mos_stats_task(unsigned int index, struct mos_stats_task *record);
+int mos_stats_stack(unsigned int which, struct mos_stats_stack *record);
+int mos_stats_arena(unsigned int which, struct mos_stats_arena *record);
 
 /*
  * Sending records over the console. The calling task does the work, on its own stack and CPU
@@ -102,9 +102,9 @@ void mos_stats_report_tasks(void);
 void mos_stats_report_stacks(void);
 
 /** mos_stats_report_arena() - send the record of arena @which, if there is one */
-void mos_stats_report_arena(unsigned which);
+void mos_stats_report_arena(unsigned int which);
 
 /** mos_stats_report_task_heap() - send the record of task @pid, with its heap, if there is one */
-void mos_stats_report_task_heap(uint32_t pid);
+void mos_stats_report_task_heap(mos_pid_t pid);
 
 #endif

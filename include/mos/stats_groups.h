@@ -134,12 +134,12 @@ struct mos_stats_throughput {
 };
 
 /* Return: as mos_stats_task(). */
-int mos_stats_life(unsigned index, struct mos_stats_life *record);
-int mos_stats_realtime(unsigned index, struct mos_stats_realtime *record);
-int mos_stats_fairness(unsigned index, struct mos_stats_fairness *record);
-int mos_stats_wakers(unsigned index, struct mos_stats_wakers *record);
-int mos_stats_stream(unsigned index, struct mos_stats_stream *record);
-int mos_stats_throughput(unsigned index, struct mos_stats_throughput *record);
+int mos_stats_life(unsigned int index, struct mos_stats_life *record);
+int mos_stats_realtime(unsigned int index, struct mos_stats_realtime *record);
+int mos_stats_fairness(unsigned int index, struct mos_stats_fairness *record);
+int mos_stats_wakers(unsigned int index, struct mos_stats_wakers *record);
+int mos_stats_stream(unsigned int index, struct mos_stats_stream *record);
+int mos_stats_throughput(unsigned int index, struct mos_stats_throughput *record);
 int mos_stats_overhead(struct mos_stats_overhead *record);
 int mos_stats_order(struct mos_stats_order *record);
 

@@ -7,6 +7,7 @@
 
 #include <mos/private/object.h>
 
+/* Opaque. */
 struct mos_work_call {
 	void (*function)(void *argument);
 	void *argument;

@@ -1,11 +1,11 @@
 /* The size of the system-call table, for the port's entry code. */
 #ifndef KERNEL_CALL_COUNT_H
-/* A number below this that is not configured gives -ENOSYS. Any other is a fault. */
-#define KERNEL_CALL_LIMIT 256
-
 #define KERNEL_CALL_COUNT_H
 
 #include "kernel/call/calls.h"
+
+/* A number below this that is not configured gives -ENOSYS. Any other is a fault. */
+#define KERNEL_CALL_LIMIT 256
 
 #define WITH IS_ENABLED
 #define CALL(number, result, name, ...) char name[(number) + 1];

@@ -146,7 +146,7 @@ void mos_stats_report_arena(unsigned which)
 	send_report(KIND(FRAME_ARENA) | ONE_RECORD, which);
 }
 
-void mos_stats_report_task_heap(uint32_t pid)
+void mos_stats_report_task_heap(mos_pid_t pid)
 {
 	send_report(KIND(FRAME_TASK) | ONE_RECORD, pid);
 }

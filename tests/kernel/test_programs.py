@@ -53,6 +53,7 @@ HABITS = r"""
 #include <mos/classic.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 struct letter { void *slot; char text[32]; };
 

@@ -47,6 +47,14 @@ enum mos_object_kind {
 /* Zeroed, 8-byte aligned memory in the application's data, for use in a static initialiser. */
 #define MOS_STORAGE(bytes) ((char *)(uint64_t[MOS_ROUND_UP(bytes, 8) / 8]){0})
 
+#define MOS_SEM_STATE(count, limit) ((uint32_t)(count) << 16 | (limit))
+
+#ifdef CONFIG_CHECKS
+#define MOS_POOL_HEADER_BYTES 8
+#else
+#define MOS_POOL_HEADER_BYTES 0
+#endif
+
 /* Tasks that wait for one particular task, the owner, and lend it their urgency. */
 struct mos_claim {
 	struct mos_list waiters;

@@ -22,5 +22,5 @@ void mos_root(void)
 	mos_stats_report_tasks();
 	mos_stats_report_stacks();
 	mos_stats_report_arena(MOS_ARENA_TASK_MEMORY);
-	mos_stats_report_task_heap((uint32_t)mos_task_self());
+	mos_stats_report_task_heap(mos_task_self());
 }
