@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from harness import environment, make, snapshot
+from harness import environment, long, make, snapshot
 from harness.images import EMPTY_APP, SMALL_DEFCONFIG, write_app
 
 
@@ -61,10 +61,11 @@ def test_hazard_26_rebuild_equals_clean_build(clean_build, make_out, out, tmp_pa
     assert image(out) == image(clean_build)
 
 
-def test_hazard_27_parallel_clean_and_build(clean_build, make_out, out):
-    """Ten times over, generated headers come after the clean and before any compile."""
+@pytest.mark.parametrize("rounds", [2, long(10)])
+def test_hazard_27_parallel_clean_and_build(clean_build, make_out, out, rounds):
+    """Generated headers come after the clean and before any compile."""
     make_out(SMALL_DEFCONFIG)
-    for _ in range(10):
+    for _ in range(rounds):
         assert "LD " in make_out("-j16", "clean", "all").stdout
         assert image(out) == image(clean_build)
 

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from harness import ROOT
+from harness import ROOT, long
 from harness.images import SMALL_DEFCONFIG
 
 CONFIGURATIONS = {
@@ -28,7 +28,9 @@ def functions(backtrace):
     return re.findall(r"^#\d+ +(?:0x\w+ in )?(\S+) \(", backtrace, re.MULTILINE)
 
 
-@pytest.mark.parametrize("configuration", CONFIGURATIONS)
+@pytest.mark.parametrize("configuration", [
+    "protected-stack", "direct-tcb", long("protected-tcb-thumb"), long("direct-stack"),
+])
 def test_gdb_breaks_steps_and_shows_every_task(bench, configuration):
     start, _, stop, tasks, taker, spinner, token, *_, stepped, _, trap, watched = session(
         bench(CONFIGURATIONS[configuration]),

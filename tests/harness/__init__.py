@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import sources
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -19,6 +21,11 @@ _INHERITED = (
 
 class CommandFailed(Exception):
     """The text is the command and all that it printed."""
+
+
+def long(*values, **options):
+    """A parameter set that only 'make test-long' runs."""
+    return pytest.param(*values, marks=pytest.mark.long, **options)
 
 
 def environment(**extra):

@@ -60,6 +60,9 @@ _TABLE = {
         -LTO OPTIMIZE_SIZE ALTERNATION""",
 }
 
+# Left to 'make test-long'. The others still run every case.
+LONG = {"rr_static", "edf_arm", "edf_static", "edf_direct", "m3_prio", "m3_rr", "m3_no_mpu"}
+
 
 class _Hex(int):
     """The value of an option that Kconfig reads as hexadecimal."""

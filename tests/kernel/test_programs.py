@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import make
+from harness import long, make
 from harness.images import write_app
 from mosctl.link import Decoder, Frame
 
@@ -25,8 +25,8 @@ void mos_root(void)
 
 
 @pytest.mark.parametrize("defconfig", [
-    "sam7-p256_defconfig", "ref_rr_stack_defconfig", "ref_rr_tcb_defconfig",
-    "ref_prio_stack_defconfig",
+    "sam7-p256_defconfig", "ref_rr_stack_defconfig", long("ref_rr_tcb_defconfig"),
+    long("ref_prio_stack_defconfig"),
 ])
 def test_a_classic_program_runs(build, simulate, defconfig):
     run = simulate(build(defconfig, app="tests/kernel/classic"), until="finished")
@@ -36,6 +36,7 @@ def test_a_classic_program_runs(build, simulate, defconfig):
     assert len({frame.kind for frame in frames}) >= 5
 
 
+@pytest.mark.long
 def test_uptime_agrees_with_the_board_past_the_wrap_of_the_cycle_count(build, simulate):
     image = build(None, options={"TICK_HZ": 300}, source=UPTIME)
     first, second = (simulate(image, seconds=102, until=f"mark{i}") for i in range(2))

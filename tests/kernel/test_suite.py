@@ -7,7 +7,7 @@ import re
 import pytest
 
 import firmware_cases
-from configurations import CHOICES, CONFIGURATIONS
+from configurations import CHOICES, CONFIGURATIONS, LONG
 from harness import ROOT
 from stack_depth import StackDepths
 
@@ -19,10 +19,9 @@ CASES = {name: firmware_cases.listed(options) for name, options in CONFIGURATION
 
 def within(configuration, *values, label=""):
     """A parameter set that goes to the worker which runs this configuration."""
-    return pytest.param(
-        configuration, *values, id=label + configuration,
-        marks=pytest.mark.xdist_group(f"kernel_{configuration}"),
-    )
+    marks = [pytest.mark.xdist_group(f"kernel_{configuration}")]
+    marks += [pytest.mark.long] * (configuration in LONG)
+    return pytest.param(configuration, *values, id=label + configuration, marks=marks)
 
 
 @pytest.fixture(scope="module")
@@ -81,9 +80,9 @@ def test_kernel_variables_lie_in_kernel_data(image, configuration):
     assert sections and {name for name in sections if not name.startswith("mos.kernel")} == allowed
 
 
-def test_every_case_runs_in_some_configuration():
+def test_every_case_runs_in_some_quick_configuration():
     text = "".join(path.read_text() for path in firmware_cases.APP.glob("cases/*.c"))
-    listed = {case for cases in CASES.values() for _, case in cases}
+    listed = {case for name in CASES.keys() - LONG for _, case in CASES[name]}
     assert set(re.findall(r"^CASE\((\w+)\)", text, re.MULTILINE)) == listed
 
 

@@ -5,6 +5,8 @@ All of these run bench_fast_defconfig's set-up: the multi-level scheduler and no
 
 import pytest
 
+from harness import long
+
 BOUND = 500
 
 ALL_MODULES = dict.fromkeys([
@@ -34,22 +36,20 @@ def longest_masked(build, simulate, setup, tasks, **options):
 
 
 @pytest.mark.parametrize("setup, tasks, option", [
-    ("lean", 4, "FIT_FIRST"),
-    ("lean", 40, "FIT_FIRST"),
     ("lean", 40, "FIT_BEST"),
-    ("lean", 40, "FIT_SEGREGATED"),
     ("full", 40, "FIT_FIRST"),
     ("protected", 40, "FIT_SEGREGATED"),
-    *(pytest.param(*case, marks=pytest.mark.long) for case in [
-        ("full", 4, "FIT_FIRST"),
-        ("full", 40, "FIT_BEST"),
-        ("full", 40, "FIT_SEGREGATED"),
-        ("full", 40, "HEAP_PRIVATE"),
-        ("protected", 4, "FIT_FIRST"),
-        ("protected", 40, "FIT_FIRST"),
-        ("protected", 40, "FIT_BEST"),
-        ("protected", 40, "HEAP_PRIVATE"),
-    ]),
+    long("lean", 4, "FIT_FIRST"),
+    long("lean", 40, "FIT_FIRST"),
+    long("lean", 40, "FIT_SEGREGATED"),
+    long("full", 4, "FIT_FIRST"),
+    long("full", 40, "FIT_BEST"),
+    long("full", 40, "FIT_SEGREGATED"),
+    long("full", 40, "HEAP_PRIVATE"),
+    long("protected", 4, "FIT_FIRST"),
+    long("protected", 40, "FIT_FIRST"),
+    long("protected", 40, "FIT_BEST"),
+    long("protected", 40, "HEAP_PRIVATE"),
 ])
 def test_interrupts_are_masked_briefly(build, simulate, setup, tasks, option):
     assert longest_masked(build, simulate, setup, tasks, **{option: True}) <= BOUND

@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from harness import run
+
+from harness import long, run
 
 BUILDS = {
     "lto": {},
@@ -21,8 +22,11 @@ def symbols(image):
     return set(run("arm-none-eabi-nm", "-j", image.elf).stdout.split())
 
 
-@pytest.mark.parametrize("options", BUILDS.values(), ids=BUILDS)
-def test_stdio_malloc_exit_and_assert(build, simulate, options):
+@pytest.mark.parametrize("setup", [
+    "lto", "no_lto", "no_heap", long("thumb_direct"), long("private_heap"),
+])
+def test_stdio_malloc_exit_and_assert(build, simulate, setup):
+    options = BUILDS[setup]
     image = build(app="tests/libc/calls", options=options)
     text = simulate(image, until="done\n").text
     assert text.splitlines()[:9] == [
@@ -42,7 +46,7 @@ def test_stdio_malloc_exit_and_assert(build, simulate, options):
     assert not symbols(image) & NEWLIB_INTERNALS
 
 
-@pytest.mark.parametrize("calls", ["CALLS_PROTECTED", "CALLS_DIRECT"])
+@pytest.mark.parametrize("calls", ["CALLS_PROTECTED", long("CALLS_DIRECT")])
 def test_hazard_14_printf_while_another_task_is_preempted_in_malloc(build, simulate, calls):
     """The first printf and all later ones leave the heap, the blocks and the text intact."""
     image = build(app="tests/libc/contention", options={calls: True, "HEAP_SHARED": True})

@@ -22,13 +22,13 @@ MODES = {
     "cooperative": {"COOPERATIVE": True},
     "no_slices": {"TIME_SLICING": False},
 }
-# Each policy and each mode is in the quick set twice or more.
+# Each policy and each mode is in the quick set.
 QUICK = {
-    "round_robin": ("slices", "cooperative"),
-    "priority": ("alternation", "no_slices"),
-    "multilevel": ("slices", "alternation", "cooperative"),
-    "fold": ("slices", "no_slices"),
-    "edf": ("slices", "cooperative"),
+    "round_robin": ("slices",),
+    "priority": ("alternation",),
+    "multilevel": ("slices", "cooperative"),
+    "fold": ("no_slices",),
+    "edf": ("slices",),
 }
 
 
