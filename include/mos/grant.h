@@ -6,6 +6,8 @@
  *     accept until it disconnects;
  *   - what it has been granted.
  * Any other access is a fault of that task. Handlers and timer callbacks are not confined.
+ * In another task's private heap, a task may free the blocks of such a sender, and those that it
+ * has been granted to write.
  *
  * Without an MPU every task may touch everything, so these calls do nothing and return 0.
  * Context: a task.

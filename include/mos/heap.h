@@ -1,6 +1,7 @@
 /*
  * The application's heap: shared or private to each task, as configured. Blocks are 8-byte
- * aligned. Any task may free any block. Context: all of these are for tasks.
+ * aligned. Any task may free any block, within the limits that <mos/grant.h> gives for an MPU.
+ * Context: all of these are for tasks.
  *
  * A task's blocks are freed when it ends: always in a private heap, and in the shared heap with
  * CONFIG_HEAP_RECLAIM.

@@ -84,6 +84,13 @@ bool kernel_find_loan(uintptr_t address, struct kernel_loan *loan)
 	return true;
 }
 
+bool fence_lets_free(const void *block)
+{
+	struct kernel_loan loan;
+
+	return find_grant((uintptr_t)block, true, &loan) || find_sender((uintptr_t)block, &loan);
+}
+
 static struct grant *grant_at(mos_pid_t pid, uintptr_t start)
 {
 	for_each_grant(grant) {

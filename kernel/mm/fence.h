@@ -16,6 +16,9 @@ static inline char *fence_top(struct mos_task *task, char *region_end, size_t da
 
 bool fence_holds(const struct mos_task *task, uintptr_t address);
 
+/* Return: whether the caller may free another task's @block: a sender's, or one it may write. */
+bool fence_lets_free(const void *block);
+
 /* Ends the grants to and from a task that has ended. Opens windows. */
 void fence_end_grants(const struct mos_task *task);
 

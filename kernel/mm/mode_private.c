@@ -1,6 +1,7 @@
 /* Heap mode: a heap at the top of each task's region. */
 #include "kernel/call/check.h"
 #include "kernel/mm/arenas.h"
+#include "kernel/mm/fence.h"
 #include "kernel/task/task.h"
 #include "kernel/window.h"
 
@@ -19,10 +20,8 @@ struct mos_heap *app_heap_holding(const void *block)
 {
 	struct mos_task *task = kernel.current;
 	unsigned int slot = 0;
-	struct kernel_loan loan;
 
-	if (IS_ENABLED(CONFIG_MPU) && !holds(task, block) &&
-	    !kernel_find_loan((uintptr_t)block, &loan))
+	if (IS_ENABLED(CONFIG_MPU) && !holds(task, block) && !fence_lets_free(block))
 		return NULL;
 	while (!holds(task, block)) {
 		if (slot == TASK_SLOTS)

@@ -332,5 +332,17 @@ CASE(mpu_lets_no_stranger_free_a_private_block)
 	open_stream(owner, other, 1);
 	CHECK_OK(ASK(other, mos_heap_free, block));
 }
+
+CASE(mpu_lets_only_a_grant_to_write_free_a_private_block)
+{
+	mos_pid_t reader = actor(MID), writer = actor(MID);
+	char *block = mos_heap_alloc(BLOCK);
+	const char *around = block - (uintptr_t)block % BLOCK;
+
+	CHECK_OK(mos_memory_grant(reader, around, BLOCK, MOS_ACCESS_READ));
+	CHECK_OK(mos_memory_grant(writer, around, BLOCK, MOS_ACCESS_WRITE));
+	CHECK_EQ(ASK(reader, mos_heap_free, block), -EINVAL);
+	CHECK_OK(ASK(writer, mos_heap_free, block));
+}
 #endif
 #endif
