@@ -15,7 +15,9 @@ static struct {
 
 void streams_created(struct mos_stream *stream)
 {
-	stream->counters.number = ++history.created;
+	if (!++history.created)
+		history.created = 1;
+	stream->counters.number = history.created;
 }
 
 void streams_count_message(struct mos_stream *stream, bool sent, bool received)

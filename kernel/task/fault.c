@@ -101,9 +101,13 @@ int sys_fault_read(unsigned int index, struct mos_fault *fault)
 {
 	if (bad_output(fault))
 		return -EFAULT;
-	if (index >= faults.count || index >= CONFIG_FAULT_HISTORY)
+
+	const struct mos_fault *kept =
+		&faults.history[(faults.newest + index) % CONFIG_FAULT_HISTORY];
+
+	if (index >= CONFIG_FAULT_HISTORY || !kept->cause) /* the count may have wrapped */
 		return -ENOENT;
-	*fault = faults.history[(faults.newest + index) % CONFIG_FAULT_HISTORY];
+	*fault = *kept;
 	return 0;
 }
 
