@@ -1,6 +1,6 @@
 /* Alarms: a timer for each handle. The port's tick drives them, so there is no file per chip. */
-#include "kernel/call/calls.h"
 #include "kernel/io/device.h"
+#include <mos/alarm.h>
 #include <string.h>
 
 struct alarm {
@@ -13,9 +13,10 @@ static struct alarm alarms[CONFIG_IO_HANDLES] MOS_KERNEL_BSS;
 static void go_off(void *handle)
 {
 	struct mos_io *io = handle;
+	struct alarm *alarm = &alarms[io_index(io)];
 
 	arch_irq_mask();
-	alarms[io_index(io)].unread++;
+	alarm->unread += alarm->unread != UINT32_MAX; /* a wrap would read as none */
 	device_notify(io->device, io);
 	arch_irq_unmask();
 }
@@ -24,14 +25,14 @@ static int alarm_open(struct mos_io *io)
 {
 	struct alarm *alarm = &alarms[io_index(io)];
 
-	device_timer_init(&alarm->timer, go_off, io);
+	timer_init(&alarm->timer, go_off, io);
 	alarm->unread = 0;
 	return 0;
 }
 
 static void alarm_close(struct mos_io *io)
 {
-	sys_timer_stop(&alarms[io_index(io)].timer);
+	timer_stop(&alarms[io_index(io)].timer);
 }
 
 static int alarm_read(struct mos_io *io, void *buffer, size_t size)
@@ -56,8 +57,10 @@ static int alarm_control(struct mos_io *io, unsigned int command, uintptr_t tick
 		return -EINVAL;
 	alarm->unread = 0;
 	if (command == MOS_ALARM_STOP)
-		return sys_timer_stop(&alarm->timer);
-	return sys_timer_start(&alarm->timer, ticks, command == MOS_ALARM_EVERY ? ticks : 0);
+		timer_stop(&alarm->timer);
+	else
+		timer_start(&alarm->timer, ticks, command == MOS_ALARM_EVERY ? ticks : 0);
+	return 0;
 }
 
 static const struct device_class alarm_class = {

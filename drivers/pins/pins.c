@@ -27,7 +27,7 @@ static struct {
 } pins MOS_KERNEL_BSS;
 
 static void end_interval(void *unused);
-static MOS_TIMER_DEFINE(debouncing, end_interval, NULL);
+static struct mos_timer debouncing MOS_KERNEL_DATA = {.callback = end_interval};
 
 uint32_t pins_claimed(void)
 {
@@ -45,15 +45,15 @@ static void keep_watch(void)
 	uint32_t restless = pins.moved | pins.settling;
 
 	pins_chip_watch((pins.rising | pins.falling) & ~restless);
-	if (restless && !sys_timer_remaining(&debouncing))
-		sys_timer_start(&debouncing, MOS_MS(CONFIG_PINS_DEBOUNCE_MS) + 1, 0);
+	if (restless && !timer_remaining(&debouncing))
+		timer_start(&debouncing, MOS_MS(CONFIG_PINS_DEBOUNCE_MS) + 1, 0);
 }
 
 void pins_interrupt(void)
 {
 	arch_irq_mask();
 	note_changes();
-	if (!pins.settling && !sys_timer_remaining(&debouncing)) { /* an interval begins now */
+	if (!pins.settling && !timer_remaining(&debouncing)) { /* an interval begins now */
 		pins.settling = pins.moved;
 		pins.moved = 0;
 	}
@@ -101,7 +101,7 @@ static void end_interval(void *unused)
 {
 	(void)unused;
 	arch_irq_mask();
-	if (!sys_timer_remaining(&debouncing)) /* else an edge has just begun a new interval */
+	if (!timer_remaining(&debouncing)) /* else an edge has just begun a new interval */
 		report_steady_pins();
 	arch_irq_unmask();
 }
@@ -205,7 +205,7 @@ static void pins_close(struct mos_io *io)
 
 	release(client, client->claimed);
 	if (!io->device->handles) {
-		sys_timer_stop(&debouncing);
+		timer_stop(&debouncing);
 		pins_chip_stop();
 	}
 }

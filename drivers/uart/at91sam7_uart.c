@@ -33,7 +33,7 @@ static struct uart *registers_of(const struct uart_port *port)
 	return wiring_of(port)->registers;
 }
 
-void uart_chip_power(const struct device *device, bool on)
+void uart_chip_power(struct device *device, bool on)
 {
 	const struct wiring *wiring = device->chip;
 

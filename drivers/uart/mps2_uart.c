@@ -1,6 +1,5 @@
 /* The UARTs of the MPS2: 8N1 only, without DMA, so each byte takes an interrupt. */
 #include "drivers/uart/uart.h"
-#include "kernel/call/calls.h"
 #include "kernel/time/clock.h"
 #include <chip/registers.h>
 
@@ -34,7 +33,7 @@ static struct apb_uart *registers_of(const struct uart_port *port)
 }
 
 /* The board has no clock gates. */
-void uart_chip_power(const struct device *device, bool on)
+void uart_chip_power(struct device *device, bool on)
 {
 	(void)device;
 	(void)on;
@@ -66,17 +65,19 @@ int uart_chip_start(struct uart_port *port)
 {
 	const struct wiring *wiring = wiring_of(port);
 	struct apb_uart *uart = wiring->registers;
-	int error = arch_irq_attach(wiring->source, wiring->handler, IRQ_PRIORITY, MOS_IRQ_LEVEL);
+	int error = device_irq_attach(wiring->source, wiring->handler, IRQ_PRIORITY);
 
 	if (error)
 		return error;
-	error = arch_irq_attach(wiring->source + 1, wiring->handler, IRQ_PRIORITY, MOS_IRQ_LEVEL);
+	error = device_irq_attach(wiring->source + 1, wiring->handler, IRQ_PRIORITY);
 	if (error) {
-		arch_irq_detach(wiring->source);
+		device_irq_detach(wiring->source);
 		return error;
 	}
-	device_timer_init(&wiring->shifter->emptying, shifter_emptied, port);
+	timer_init(&wiring->shifter->emptying, shifter_emptied, port);
 	uart_chip_configure(port, &port->format); /* it must have a divisor before it is enabled */
+	if (uart->state & UART_RECEIVE_FULL)      /* left from the last time that it was open */
+		(void)uart->data;
 	uart->control = UART_TRANSMIT | UART_RECEIVE | UART_TRANSMIT_IRQ | UART_RECEIVE_IRQ;
 	return 0;
 }
@@ -87,9 +88,9 @@ void uart_chip_stop(struct uart_port *port)
 
 	wiring->registers->control = 0;
 	wiring->registers->interrupts = UART_TRANSMIT | UART_RECEIVE;
-	sys_timer_stop(&wiring->shifter->emptying);
-	arch_irq_detach(wiring->source);
-	arch_irq_detach(wiring->source + 1);
+	timer_stop(&wiring->shifter->emptying);
+	device_irq_detach(wiring->source);
+	device_irq_detach(wiring->source + 1);
 }
 
 int uart_chip_configure(struct uart_port *port, const struct uart_format *format)
@@ -157,8 +158,8 @@ static void serve_output(struct uart_port *port)
 	uint32_t cycles_per_tick = MASTER_CLOCK_HZ / clock_tick_hz();
 
 	if (!port->output.count) {
-		sys_timer_start(&wiring_of(port)->shifter->emptying,
-				cycles_to_drain(port) / cycles_per_tick + 2, 0);
+		timer_start(&wiring_of(port)->shifter->emptying,
+			    cycles_to_drain(port) / cycles_per_tick + 2, 0);
 		return;
 	}
 	uart_chip_transmit(port);

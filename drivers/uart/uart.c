@@ -1,6 +1,5 @@
 /* The portable serial port: two rings, which the chip's file fills and empties. */
 #include "drivers/uart/uart.h"
-#include "kernel/call/calls.h"
 #include "kernel/window.h"
 #include <string.h>
 
@@ -30,8 +29,8 @@ static void end_gathering(void *port)
 
 void uart_input_began(struct uart_port *port)
 {
-	if (!sys_timer_remaining(&port->gathering))
-		sys_timer_start(&port->gathering, GATHERING_TICKS, 0);
+	if (!timer_remaining(&port->gathering))
+		timer_start(&port->gathering, GATHERING_TICKS, 0);
 }
 
 void uart_count_error(struct uart_port *port, enum uart_error error)
@@ -56,7 +55,7 @@ static void stop_if_unused(struct uart_port *port)
 	if (!port->started || port->device->handles || uart_busy(port->device))
 		return;
 	uart_chip_stop(port);
-	sys_timer_stop(&port->gathering);
+	timer_stop(&port->gathering);
 	port->started = false;
 	device_release(port->device);
 }
@@ -67,22 +66,15 @@ void uart_output_moved(struct uart_port *port)
 	device_notify(port->device, NULL);
 }
 
-static void uart_power(struct device *device, bool on)
+static int start(struct device *device)
 {
-	uart_chip_power(device, on);
-}
+	struct uart_port *port = device->state;
 
-static int uart_open(struct mos_io *io)
-{
-	struct uart_port *port = io->device->state;
-
-	if (port->started)
-		return 0;
 	window_open();
 	if (!port->device) {
-		port->device = io->device;
+		port->device = device;
 		port->format = first_format;
-		device_timer_init(&port->gathering, end_gathering, port);
+		timer_init(&port->gathering, end_gathering, port);
 	}
 	port->input.count = 0;
 
@@ -92,8 +84,39 @@ static int uart_open(struct mos_io *io)
 		return error;
 	window_open();
 	uart_chip_configure(port, &port->format);
+	return 0;
+}
+
+/* Twice, because behind a full ring the port itself holds one more byte. */
+static void discard_input(struct uart_port *port)
+{
+	for (unsigned int pass = 0; pass < 2; pass++) {
+		window_open();
+		uart_chip_receive(port);
+		uart_ring_drop(&port->input, port->input.count);
+		window_open();
+		uart_chip_receive(port);
+	}
+}
+
+static int uart_open(struct mos_io *io)
+{
+	struct uart_port *port = io->device->state;
+	bool still_sending = port->started; /* what its last client wrote */
+	int error = 0;
+
+	if (io->device->handles)
+		return 0;
+	port->started = false; /* or a handler might stop it for having no handle */
+	if (still_sending)
+		discard_input(port);
+	else
+		error = start(io->device);
+	if (error)
+		return error;
 	window_open();
-	port->started = true; /* only now, or a handler might stop it for having no handle */
+	port->started = true;
+	io->device->gathering = false;
 	uart_chip_receive(port);
 	return 0;
 }
@@ -209,7 +232,7 @@ static int uart_control(struct mos_io *io, unsigned int command, uintptr_t value
 }
 
 const struct device_class uart_class = {
-	.power = uart_power,
+	.power = uart_chip_power,
 	.open = uart_open,
 	.close = uart_close,
 	.read = uart_read,

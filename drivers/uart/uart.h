@@ -8,7 +8,6 @@
 #define DRIVERS_UART_UART_H
 
 #include "kernel/io/device.h"
-#include <mos/timer.h>
 #include <mos/uart.h>
 
 struct uart_ring {
@@ -74,7 +73,7 @@ extern const struct device_class uart_class;
 /* ---- The chip provides ---- */
 
 /* Turns the port's clock on or off. */
-void uart_chip_power(const struct device *device, bool on);
+void uart_chip_power(struct device *device, bool on);
 
 /* Takes the pins and the interrupt, and enables both directions. Return: 0 or -EBUSY. */
 int uart_chip_start(struct uart_port *port);

@@ -38,13 +38,17 @@ int mos_irq_attach(unsigned int source, void (*handler)(void), unsigned int prio
  */
 int mos_fiq_attach(unsigned int source, void (*handler)(void), enum mos_irq_trigger trigger);
 
-/* Disables @source and removes its handler of either kind. Return: 0, or -ENOENT if it has none. */
+/**
+ * mos_irq_detach() - disable @source and remove its handler of either kind
+ *
+ * Return: 0, -ENOENT if it has no handler, or -EBUSY if that is a driver's.
+ */
 int mos_irq_detach(unsigned int source);
 
 /**
  * mos_irq_enable() - let an attached source through, or hold it back; an edge is remembered
  *
- * Return: 0, -ENOENT if it has no handler, or -EBUSY for the tick's source.
+ * Return: 0, -ENOENT if it has no handler, or -EBUSY for the tick's source or a driver's.
  */
 int mos_irq_enable(unsigned int source, bool enabled);
 

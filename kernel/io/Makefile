@@ -1,2 +1,2 @@
-obj-y                      += device.o handle.o request.o client.o
+obj-y                      += device.o handle.o request.o client.o interrupt.o
 obj-$(CONFIG_IO_PROCESSES) += serve.o process.o

@@ -25,6 +25,8 @@ static struct patience patience_for(mos_ticks_t timeout)
  */
 static bool try_again(struct patience *patience, int result)
 {
+	if (result == -ETIMEDOUT && patience->left == MOS_NO_WAIT) /* a MOS process never tried */
+		return false;
 	if (is_timed(patience->left)) {
 		mos_ticks_t now = mos_time_ticks();
 
@@ -36,7 +38,9 @@ static bool try_again(struct patience *patience, int result)
 
 static int outcome(int result, mos_ticks_t timeout)
 {
-	return result == -EAGAIN && timeout != MOS_NO_WAIT ? -ETIMEDOUT : result;
+	if (result != -EAGAIN && result != -ETIMEDOUT)
+		return result;
+	return timeout == MOS_NO_WAIT ? -EAGAIN : -ETIMEDOUT;
 }
 
 int mos_io_read(struct mos_io *io, void *buffer, size_t size, mos_ticks_t timeout)

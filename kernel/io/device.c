@@ -73,17 +73,11 @@ void devices_drain(void)
 	}
 }
 
-void device_timer_init(struct mos_timer *timer, void (*callback)(void *), void *argument)
-{
-	*timer = (struct mos_timer){
-		.callback = callback, .argument = argument, MOS_SEAL_INIT(*timer, MOS_KIND_TIMER)};
-}
-
 static mos_pid_t process_pid(const struct device *device)
 {
-	if (!device->process || device->process->own_task->blocked & TASK_ENDED)
-		return 0;
-	return device->process->own_task->pid;
+	const struct mos_task *process = io_live_process(device);
+
+	return process ? process->pid : 0;
 }
 
 mos_pid_t sys_io_process(const char *name)

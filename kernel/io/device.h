@@ -9,9 +9,9 @@
 
 #include "kernel/compiler.h"
 #include "kernel/task/task.h"
+#include "kernel/time/timer.h"
 #include <mos/io.h>
 #include <mos/sem.h>
-#include <mos/timer.h>
 
 struct device;
 
@@ -69,8 +69,9 @@ void device_notify(struct device *device, const struct mos_io *io);
  */
 void device_release(struct device *device);
 
-/* Prepares a timer in the driver's memory for sys_timer_start(). @callback runs unmasked. */
-void device_timer_init(struct mos_timer *timer, void (*callback)(void *), void *argument);
+/* A level-triggered handler, which no application can detach or disable. Return: 0 or -EBUSY. */
+int device_irq_attach(unsigned int source, void (*handler)(void), unsigned int priority);
+void device_irq_detach(unsigned int source);
 
 /* Return: a number below CONFIG_IO_HANDLES, under which a driver can keep a handle's state. */
 unsigned int io_index(const struct mos_io *io);

@@ -96,11 +96,17 @@ static void close_handle(struct mos_io *io)
 		device_release(device);
 }
 
+/* Such as the console's. It is sealed, because tasks read the console through it. */
+static bool is_the_kernels(const struct mos_io *io)
+{
+	return (uintptr_t)io - (uintptr_t)handles >= sizeof(handles);
+}
+
 int sys_io_close(struct mos_io *io)
 {
 	if (bad_handle(io, MOS_KIND_IO))
 		return -EINVAL;
-	if (bad_context())
+	if (bad_context() || bad(is_the_kernels(io)))
 		return -EPERM;
 	close_handle(io);
 	return sched_return(0);

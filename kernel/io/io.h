@@ -16,6 +16,9 @@ void device_power(struct device *device);
 /* Polls until no device has output under way. */
 void devices_drain(void);
 
+/* interrupt.c */
+bool device_holds_irq(unsigned int source);
+
 /* handle.c. Makes @io, which is free, a handle on @device. */
 int io_attach(struct mos_io *io, struct device *device, struct mos_task *owner);
 
@@ -46,6 +49,14 @@ static inline bool io_is_process(const struct device *device, const struct mos_t
 {
 	return IS_ENABLED(CONFIG_IO_PROCESSES) && device->process &&
 	       device->process->own_task == task;
+}
+
+/* Return: the task of the device's MOS process, or NULL if it has none or that has ended. */
+static inline const struct mos_task *io_live_process(const struct device *device)
+{
+	const struct mos_task *task = device->process ? device->process->own_task : NULL;
+
+	return task && !(task->blocked & TASK_ENDED) ? task : NULL;
 }
 
 #endif

@@ -7,11 +7,21 @@
 #include "kernel/sched/wait.h"
 #include "kernel/window.h"
 
+/* How long a call whose time is up waits for a process that other tasks keep from running. */
+#define LAST_TRY_TICKS MOS_MS(1000)
+
 void io_wake_process(struct device *device)
 {
 	sched_hold_switches();
 	sys_sem_give(device->work);
 	sched_allow_switches();
+}
+
+static bool process_is_stopped(const struct device *device)
+{
+	const struct mos_task *process = io_live_process(device);
+
+	return !process || process->blocked & (TASK_SUSPENDED | TASK_HELD);
 }
 
 int io_ask_process(const struct mos_io_request *request, mos_ticks_t timeout)
@@ -21,13 +31,18 @@ int io_ask_process(const struct mos_io_request *request, mos_ticks_t timeout)
 
 	if (!sched_may_wait())
 		return -EPERM;
+	if (request->operation == IO_CONTROL)
+		timeout = MOS_FOREVER;
+	else if (!request->patient && !process_is_stopped(device))
+		timeout = LAST_TRY_TICKS;
+	if (timeout == MOS_NO_WAIT)
+		return -EAGAIN;
 	window_open();
 	client->io_request = *request;
 	client->io_tried_at = device->changes - 1;
 	io_wake_process(device);
 	window_open();
-	return wait_on(&device->waiters, request->patient ? timeout : MOS_FOREVER,
-		       (uintptr_t)request->io);
+	return wait_on(&device->waiters, timeout, (uintptr_t)request->io);
 }
 
 /* Return: the most urgent client whose request has not been tried since the device changed. */

@@ -4,6 +4,7 @@
 #include "kernel/power/power.h"
 #include "kernel/task/task.h"
 #include "kernel/time/clock.h"
+#include "kernel/time/timer.h"
 #include "kernel/window.h"
 
 #define FEEDINGS_PER_TIMEOUT 4
@@ -16,7 +17,7 @@ static void on_timer(void *unused)
 	arch_irq_unmask();
 }
 
-static MOS_TIMER_DEFINE(feeding, on_timer, NULL);
+static struct mos_timer feeding MOS_KERNEL_DATA = {.callback = on_timer};
 static bool in_use MOS_KERNEL_BSS; /* by any task so far; this spares the search */
 
 static void renew(struct mos_task *task)
@@ -44,10 +45,8 @@ void watchdog_review(void)
 {
 	if (!in_use || !anyone_overdue())
 		arch_watchdog_feed();
-	sched_hold_switches();
-	sys_timer_start(&feeding,
-			clock_tick_hz() * (CONFIG_WATCHDOG_MS / FEEDINGS_PER_TIMEOUT) / 1000, 0);
-	sched_allow_switches();
+	timer_start(&feeding, clock_tick_hz() * (CONFIG_WATCHDOG_MS / FEEDINGS_PER_TIMEOUT) / 1000,
+		    0);
 }
 RUN_AT_BOOT(watchdog_review);
 

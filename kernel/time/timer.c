@@ -1,4 +1,5 @@
 /* Software timers. */
+#include "kernel/time/timer.h"
 #include "kernel/call/check.h"
 #include "kernel/mm/object.h"
 #include "kernel/time/timeout.h"
@@ -16,10 +17,22 @@ static void arm(struct mos_timer *timer, mos_ticks_t due, mos_ticks_t period)
 		timeout_arm(&timer->timeout, due, place);
 }
 
-static void stop(struct mos_timer *timer)
+void timer_start(struct mos_timer *timer, mos_ticks_t delay, mos_ticks_t period)
+{
+	arm(timer, kernel.ticks + delay, period);
+}
+
+void timer_stop(struct mos_timer *timer)
 {
 	timeout_cancel(&timer->timeout);
 	timer->period = 0;
+}
+
+mos_ticks_t timer_remaining(const struct mos_timer *timer)
+{
+	if (!timeout_armed(&timer->timeout) || mos_ticks_before(timer->timeout.due, kernel.ticks))
+		return 0;
+	return timer->timeout.due - kernel.ticks;
 }
 
 void timer_fire(struct mos_timeout *timeout)
@@ -29,7 +42,7 @@ void timer_fire(struct mos_timeout *timeout)
 	if (timer->period)
 		arm(timer, timeout->due + timer->period, timer->period);
 	else
-		stop(timer);
+		timer_stop(timer);
 	arch_irq_unmask();
 	timer->callback(timer->argument);
 	arch_irq_mask();
@@ -40,7 +53,7 @@ int sys_timer_start(struct mos_timer *timer, mos_ticks_t delay, mos_ticks_t peri
 	if (bad_handle(timer, MOS_KIND_TIMER) ||
 	    bad(delay < 1 || delay > MOS_TICKS_MAX || period > MOS_TICKS_MAX))
 		return -EINVAL;
-	arm(timer, kernel.ticks + delay, period);
+	timer_start(timer, delay, period);
 	return sched_return(0);
 }
 
@@ -48,17 +61,13 @@ int sys_timer_stop(struct mos_timer *timer)
 {
 	if (bad_handle(timer, MOS_KIND_TIMER))
 		return -EINVAL;
-	stop(timer);
+	timer_stop(timer);
 	return 0;
 }
 
 int sys_timer_remaining(const struct mos_timer *timer)
 {
-	if (bad_handle(timer, MOS_KIND_TIMER))
-		return -EINVAL;
-	if (!timeout_armed(&timer->timeout) || mos_ticks_before(timer->timeout.due, kernel.ticks))
-		return 0;
-	return (int)(timer->timeout.due - kernel.ticks);
+	return bad_handle(timer, MOS_KIND_TIMER) ? -EINVAL : (int)timer_remaining(timer);
 }
 
 int sys_timer_create(struct mos_timer **timer, void (*callback)(void *), void *argument)
@@ -81,6 +90,6 @@ int sys_timer_delete(struct mos_timer *timer)
 
 	if (error)
 		return error;
-	stop(timer);
+	timer_stop(timer);
 	return object_delete(timer);
 }

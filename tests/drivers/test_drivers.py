@@ -20,12 +20,15 @@ WAYS = {
     "process": {"IO_PROCESSES": True},
     "privileged": {
         "IO_PROCESSES": True, "CONSOLE_PROCESS": True, "CALLS_DIRECT": True, "RETUNE": True,
+        "IDLE_HOOK": True,
     },
 }
 WITH_PROCESSES = ["process", "privileged"]
 DIGITS = "0123456789" * 100
 USART_FILES = ["--usart0", "file:usart0", "--usart1", "file:usart1"]
 SECONDS_READER = r"""
+#include <mos/mos.h>
+
 void mos_root(void)
 {
     struct mos_io *io;
@@ -75,7 +78,8 @@ def test_the_driver_in_the_guide_works(build, simulate, tmp_path):
 @pytest.mark.parametrize("name", [
     "a_bad_format_changes_nothing", "bad_calls_are_refused", "timeouts",
     "a_pin_or_interrupt_in_use_changes_nothing", "alarms_of_several_clients",
-    "the_floor_holds_back_low_priorities",
+    "the_floor_holds_back_low_priorities", "a_drivers_interrupt_is_not_the_applications",
+    "no_address_is_a_handle_on_the_kernels_timers_or_console",
 ])
 def test_case(case, name):
     case(name)
@@ -111,6 +115,16 @@ def test_hazard_19_an_overrun_is_counted_and_survived(case):
     assert run.report["idle_cycles"] > 0.4 * run.report["cycles"]
 
 
+def test_a_reopened_port_does_not_show_the_last_clients_input(case):
+    send = f'+1ms send usart0 "{DIGITS}"'
+    case("a_reopened_port_has_no_old_input", send, '+0 await "again"', send)
+
+
+@only("privileged")
+def test_output_of_the_idle_hook_delays_no_task(case):
+    assert "." * 1000 in case("output_of_the_idle_hook_delays_no_task").text
+
+
 def test_console_input_survives_6_ms_without_interrupts(case):
     case("console_input_survives_flash_writes", f'+0 send dbgu "{DIGITS * 2}"')
 
@@ -143,6 +157,11 @@ def test_a_bouncing_button_gives_one_event_per_press(case):
     assert (found["edges"], found["spawned"]) == (20, 10)
 
 
+@only("direct")
+def test_a_glitch_as_the_debouncing_ends_is_no_edge(case):
+    case("a_glitch_as_the_debouncing_ends_is_no_edge", seconds=4)
+
+
 def test_outputs_and_open_drain(case):
     case("outputs_and_open_drain", "+0 pin PA1 low")
 
@@ -154,6 +173,11 @@ def test_a_device_outlives_a_client_that_dies_in_a_request(case):
 @only(*WITH_PROCESSES)
 def test_a_process_runs_only_with_work_and_comes_back_if_killed(case):
     case("process_sleeps_and_restarts")
+
+
+@only(*WITH_PROCESSES)
+def test_timeouts_hold_while_a_process_is_suspended_held_starved_or_dead(case):
+    case("timeouts_hold_while_a_process_cannot_run")
 
 
 @only(*WITH_PROCESSES)

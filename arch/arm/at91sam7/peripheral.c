@@ -1,7 +1,7 @@
 /* Clocks and interrupts for drivers. The system blocks share one interrupt and have no gate. */
 #include "arch/arm/at91sam7/peripheral.h"
 #include "arch/arm/at91sam7/tick.h"
-#include "kernel/port.h"
+#include "kernel/io/device.h"
 #include <chip/registers.h>
 
 static uint32_t started_here MOS_KERNEL_BSS;
@@ -22,7 +22,7 @@ void peripheral_clock(unsigned int source, bool on)
 int peripheral_attach(unsigned int source, void (*handler)(void), unsigned int priority)
 {
 	if (source != MOS_IRQ_SYSTEM)
-		return arch_irq_attach(source, handler, priority, MOS_IRQ_LEVEL);
+		return device_irq_attach(source, handler, priority);
 	if (system_irq_driver)
 		return -EBUSY;
 	system_irq_driver = handler;
@@ -34,5 +34,5 @@ void peripheral_detach(unsigned int source)
 	if (source == MOS_IRQ_SYSTEM)
 		system_irq_driver = NULL;
 	else
-		arch_irq_detach(source);
+		device_irq_detach(source);
 }

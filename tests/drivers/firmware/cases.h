@@ -39,6 +39,9 @@ mos_pid_t start(void (*entry)(void *), unsigned int priority, void *argument);
 void hold_interrupts(uint32_t cycles);
 void spin(uint32_t cycles);
 
+/* Runs @handler at a high priority when the cycle count is @cycles, within the next 10 ticks. */
+void interrupt_at(uint32_t cycles, void (*handler)(void));
+
 /* Ticks by a timer that the kernel does not use. Call it at least once a second. */
 uint32_t hardware_ticks(void);
 

@@ -1,14 +1,22 @@
 #include "cases.h"
 
+#define TC0_CONTROL REGISTER(0xfffa0000)
+#define TC0_MODE REGISTER(0xfffa0004)
+#define TC0_LIMIT REGISTER(0xfffa001c)
+#define TC0_STATUS REGISTER(0xfffa0020)
+#define TC0_IRQ_ENABLE REGISTER(0xfffa0024)
 #define TC1_CONTROL REGISTER(0xfffa0040)
 #define TC1_MODE REGISTER(0xfffa0044)
 #define TC1_COUNT REGISTER(0xfffa0050)
 #define TC_START 5
 #define TC_CLOCK_BY_1024 4
+#define TC_ONE_SHOT_BY_8 (1u << 15 | 1u << 6 | 1)
+#define TC_AT_LIMIT (1u << 4)
 
 extern const struct test_case __start_cases[], __stop_cases[];
 
 static volatile uint32_t cycles_to_hold;
+static void (*volatile timed_handler)(void);
 
 void check_range(int value, int least, int most, const char *file, int line)
 {
@@ -61,6 +69,25 @@ void hold_interrupts(uint32_t cycles)
 {
 	cycles_to_hold = cycles;
 	mos_irq_raise(MOS_IRQ_SPARE0);
+}
+
+static void serve_tc0(void)
+{
+	(void)TC0_STATUS;
+	timed_handler();
+}
+
+void interrupt_at(uint32_t cycles, void (*handler)(void))
+{
+	if (!timed_handler) {
+		CLOCKS_ON = 1u << MOS_IRQ_TC0;
+		TC0_MODE = TC_ONE_SHOT_BY_8;
+		TC0_IRQ_ENABLE = TC_AT_LIMIT;
+		CHECK_OK(mos_irq_attach(MOS_IRQ_TC0, serve_tc0, 6, MOS_IRQ_LEVEL));
+	}
+	timed_handler = handler;
+	TC0_LIMIT = (cycles - mos_time_cycles()) / 8;
+	TC0_CONTROL = TC_START;
 }
 
 uint32_t hardware_ticks(void)

@@ -1,14 +1,5 @@
 #include "cases.h"
 
-#define TC0_CONTROL REGISTER(0xfffa0000)
-#define TC0_MODE REGISTER(0xfffa0004)
-#define TC0_LIMIT REGISTER(0xfffa001c)
-#define TC0_STATUS REGISTER(0xfffa0020)
-#define TC0_IRQ_ENABLE REGISTER(0xfffa0024)
-#define TC_START 5
-#define TC_ONE_SHOT_BY_8 (1u << 15 | 1u << 6 | 1)
-#define TC_AT_LIMIT (1u << 4)
-
 #define PERIOD 7
 #define PERIODS 10000
 
@@ -19,7 +10,6 @@ static MOS_MUTEX_DEFINE(shared);
 /* Wakes the core just before the timer is due, and keeps the tick waiting. */
 static void delay_the_tick(void)
 {
-	(void)TC0_STATUS;
 	spin(2500 + periods % 97 * 16);
 }
 
@@ -35,10 +25,7 @@ static void on_period(void *unused)
 	else if (error < -1 || error > 1)
 		worst_error = (uint32_t)error;
 	late_periods += lateness > 1500;
-	TC0_LIMIT = (PERIOD * CYCLES_PER_TICK - (mos_time_cycles() - ticks * CYCLES_PER_TICK) -
-		     periods % 101 * 8 - 500) /
-		    8;
-	TC0_CONTROL = TC_START;
+	interrupt_at((ticks + PERIOD) * CYCLES_PER_TICK - periods % 101 * 8 - 500, delay_the_tick);
 }
 
 static MOS_TIMER_DEFINE(seventh, on_period, NULL);
@@ -47,10 +34,6 @@ CASE(hazard_11_tickless_with_late_interrupts)
 {
 	struct mos_stats_power power;
 
-	CLOCKS_ON = 1u << MOS_IRQ_TC0;
-	TC0_MODE = TC_ONE_SHOT_BY_8;
-	TC0_IRQ_ENABLE = TC_AT_LIMIT;
-	CHECK_OK(mos_irq_attach(MOS_IRQ_TC0, delay_the_tick, 6, MOS_IRQ_LEVEL));
 	mos_timer_start(&seventh, PERIOD, PERIOD);
 	mos_task_sleep(PERIOD * PERIODS + 2);
 	CHECK_EQ(periods, PERIODS);

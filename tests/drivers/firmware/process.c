@@ -91,6 +91,50 @@ static struct mos_stream *connect_to(const char *device, struct mos_stream **inp
 	return output;
 }
 
+static void check_timeouts_hold(struct mos_io *uart, mos_ticks_t grace)
+{
+	mos_ticks_t began = mos_time_ticks();
+	char byte = 0;
+
+	CHECK_EQ(mos_io_read(uart, &byte, 1, 10), -ETIMEDOUT);
+	CHECK_EQ(mos_io_write(uart, &byte, 1, MOS_NO_WAIT), -EAGAIN);
+	CHECK_RANGE(mos_time_ticks() - began - 2 * grace, 10, 11);
+}
+
+static void hog(void *unused)
+{
+	(void)unused;
+	for (;;)
+		continue;
+}
+
+CASE(timeouts_hold_while_a_process_cannot_run)
+{
+	struct mos_io *uart = open_device("uart0");
+	mos_pid_t process = mos_io_process("uart0");
+	struct mos_stream *input;
+
+	CHECK_OK(mos_task_suspend(process));
+	check_timeouts_hold(uart, 0);
+	CHECK_OK(mos_task_resume(process));
+
+	CHECK_OK(mos_task_set_priority(process, 0));
+	CHECK_OK(mos_power_set_floor(LOW));
+	check_timeouts_hold(uart, 0);
+	CHECK_OK(mos_power_set_floor(0));
+
+	mos_pid_t busy = start(hog, LOW, NULL);
+
+	check_timeouts_hold(uart, MOS_MS(1000));
+	CHECK_OK(mos_task_kill(busy));
+
+	connect_to("uart0", &input); /* until this is given up, the process cannot start again */
+	CHECK_OK(mos_task_kill(process));
+	check_timeouts_hold(uart, 0);
+	CHECK_OK(mos_stream_disconnect(input));
+	CHECK_EQ(mos_io_write(uart, "x", 1, MOS_NO_WAIT), 1);
+}
+
 static void subscribe_and_end(void *unused)
 {
 	struct mos_stream *input;

@@ -115,6 +115,21 @@ CASE(hazard_19_overrun)
 	CHECK_EQ(mos_io_control(uart, MOS_UART_OVERRUNS, 0), 1);
 }
 
+CASE(a_reopened_port_has_no_old_input)
+{
+	struct mos_io *uart = open_device("uart0");
+
+	mos_printf("go\n");
+	mos_task_sleep(100); /* more comes than the buffer holds */
+	CHECK_EQ(mos_io_write(uart, buffer, 100, MOS_NO_WAIT), 100);
+	CHECK_OK(mos_io_close(uart)); /* which leaves it running until those have gone */
+	uart = open_device("uart0");
+	CHECK_EQ(read_all(uart), 0);
+	mos_printf("again\n");
+	CHECK_EQ(read_all(uart), 1000);
+	check_digits(1000);
+}
+
 CASE(bad_characters_are_counted)
 {
 	struct mos_io *uart = open_device("uart0");
@@ -195,6 +210,21 @@ CASE(bad_calls_are_refused)
 	CHECK_EQ(mos_io_read(io, buffer, 3, 1), -EINVAL);
 }
 
+/* A stray pointer must not stop the timer that feeds the watchdog, or close the console. */
+CASE(no_address_is_a_handle_on_the_kernels_timers_or_console)
+{
+	extern char mos_kernel_data_start[], mos_kernel_data_end[];
+	int timers = 0;
+
+	for (char *word = mos_kernel_data_start; word != mos_kernel_data_end; word += 4)
+		CHECK_RANGE(mos_io_close((void *)word), -EINVAL, -EPERM);
+	open_device("uart0");
+	open_device("alarm");
+	for (char *word = mos_kernel_data_start; word != mos_kernel_data_end; word += 4)
+		timers += mos_timer_stop((void *)word) == 0;
+	CHECK_EQ(timers, 1); /* that of power.c */
+}
+
 CASE(timeouts)
 {
 	struct mos_io *uart = open_device("uart0");
@@ -244,3 +274,26 @@ CASE(a_handler_may_print)
 	CHECK_OK(mos_irq_attach(MOS_IRQ_SPARE1, print_much, 5, MOS_IRQ_EDGE));
 	mos_irq_raise(MOS_IRQ_SPARE1);
 }
+
+#ifdef CONFIG_IDLE_HOOK
+static volatile bool idle_prints;
+
+void mos_idle_hook(void)
+{
+	if (idle_prints)
+		mos_console_write(buffer, CONFIG_UART_BUFFER);
+}
+
+CASE(output_of_the_idle_hook_delays_no_task)
+{
+	memset(buffer, '.', sizeof(buffer));
+	idle_prints = true;
+	for (int i = 0; i < 300; i++) {
+		mos_ticks_t due = mos_time_ticks() + 2;
+
+		mos_task_sleep(2);
+		CHECK_EQ(mos_time_ticks() - due, 0);
+	}
+	idle_prints = false;
+}
+#endif
