@@ -101,8 +101,10 @@ void stats_task_ended(struct mos_task *task)
 	if (++history.oldest == CONFIG_STATS_HISTORY)
 		history.oldest = 0;
 	describe(task, record);
-	if (IS_ENABLED(CONFIG_STATS_GROUPS))
+	if (IS_ENABLED(CONFIG_STATS_GROUPS)) {
 		groups_task_ended(task, record - history.ended);
+		record->cpu_cycles = task->cycles; /* a group may have charged it again */
+	}
 }
 
 int sys_stats_system(struct mos_stats_system *record)
