@@ -1,6 +1,7 @@
 obj-y                       += console.o
 obj-$(CONFIG_FAULT_CONSOLE) += announce.o
 obj-$(CONFIG_RESET_CAUSE)   += reset_notice.o
+obj-$(CONFIG_LOADER)        += loader_notice.o
 
 ifdef CONFIG_CONSOLE_UART
 obj-y                       += buffered.o

@@ -10,4 +10,11 @@ bool console_port_offer(char byte);
 /* Return: whether every byte has left the pin. */
 bool console_port_drained(void);
 
+/* For notices at boot, while no task can be held up. */
+static inline void console_port_put(const char *text)
+{
+	while (*text)
+		text += console_port_offer(*text);
+}
+
 #endif

@@ -4,12 +4,6 @@
 #include "kernel/port.h"
 #include <mos/system.h>
 
-static void put_text(const char *text)
-{
-	while (*text)
-		text += console_port_offer(*text);
-}
-
 /* Its name sorts after those of the functions that start the console's port. */
 static void tell_reset_cause(void)
 {
@@ -23,8 +17,8 @@ static void tell_reset_cause(void)
 
 	if (cause == MOS_RESET_POWER_UP)
 		return;
-	put_text("\r\nMOS: reset by ");
-	put_text(causes[cause]);
-	put_text("\r\n");
+	console_port_put("\r\nMOS: reset by ");
+	console_port_put(causes[cause]);
+	console_port_put("\r\n");
 }
 RUN_AT_BOOT(tell_reset_cause);

@@ -47,6 +47,11 @@ static inline const struct image_trailer *image_trailer(const struct image_heade
 	return (const struct image_trailer *)((const char *)image + image->size) - 1;
 }
 
+static inline bool image_has_id(const struct image_header *image)
+{
+	return image->id || image->flags & IMAGE_HAS_ID;
+}
+
 /* Return: the bytes of static data that each instance needs. */
 static inline uint32_t image_static_bytes(const struct image_header *image)
 {

@@ -9,7 +9,11 @@
 _Static_assert(IMAGE_NAME_BYTES == MOS_NAME_SIZE, "the kernel reads names in the image");
 
 static struct store store;
-static uint8_t boot_verdicts[STORE_SLOTS];
+
+static struct boot_outcome {
+	uint8_t verdict;
+	bool spawn_failed;
+} boot_outcomes[STORE_SLOTS];
 
 static struct {
 	struct extent extent; /* no pages unless a load is under way */
@@ -55,8 +59,7 @@ static enum verdict check_fit(const struct image_header *image)
 	if (IS_ENABLED(CONFIG_HOST_COMMANDS) && mos_program_find_name(image->name, &owner) == 0 &&
 	    owner->config.entry != loaded_start)
 		return REFUSED_NAME_TAKEN;
-	if ((image->id || image->flags & IMAGE_HAS_ID) &&
-	    mos_program_find(image->id, &owner) == 0 &&
+	if (image_has_id(image) && mos_program_find(image->id, &owner) == 0 &&
 	    (owner->config.entry != loaded_start ||
 	     memcmp(owner->config.name, image->name, IMAGE_NAME_BYTES)))
 		return REFUSED_ID_TAKEN;
@@ -86,22 +89,31 @@ static enum verdict check_stored(const struct store_entry *entry)
 								  : check_fit(image);
 }
 
+static void boot_slot(unsigned int slot)
+{
+	const struct store_entry *entry = &store.directory.entries[slot];
+	struct boot_outcome *outcome = &boot_outcomes[slot];
+
+	outcome->verdict = check_stored(entry);
+	if (!outcome->verdict)
+		versions_install(slot, image_in(entry->extent));
+	if (!(entry->flags & ENTRY_STARTS_AT_BOOT))
+		return;
+	if (!outcome->verdict)
+		outcome->spawn_failed = task_spawn(versions_program(slot), NULL, MOS_NO_PARENT) < 0;
+	if (outcome->verdict || outcome->spawn_failed) {
+		loader_announce_failure(entry->name);
+		pace_at_boot();
+	}
+}
+
 void loader_boot(void)
 {
 	store_mount(&store, mos_rom_start, flash_page_of(mos_rom_end),
 		    flash_page_of(mos_store_end));
-	for (unsigned int slot = 0; slot < STORE_SLOTS; slot++) {
-		const struct store_entry *entry = &store.directory.entries[slot];
-
-		if (!entry->extent.pages)
-			continue;
-		boot_verdicts[slot] = check_stored(entry);
-		if (boot_verdicts[slot])
-			continue;
-		versions_install(slot, image_in(entry->extent));
-		if (entry->flags & ENTRY_STARTS_AT_BOOT)
-			task_spawn(versions_program(slot), NULL, MOS_NO_PARENT);
-	}
+	for (unsigned int slot = 0; slot < STORE_SLOTS; slot++)
+		if (store.directory.entries[slot].extent.pages)
+			boot_slot(slot);
 }
 
 /* A task may be spawned while the directory is written, so even an idle version needs a place. */
@@ -164,7 +176,7 @@ static enum verdict replace(int slot, const struct store_entry *entry)
 	enum verdict verdict = store_commit(&store, slot, entry);
 
 	if (!verdict) {
-		boot_verdicts[slot] = ACCEPTED;
+		boot_outcomes[slot] = (struct boot_outcome){0};
 		mos_loader_install(slot, entry->extent.pages ? image_in(entry->extent) : NULL);
 	}
 	return verdict;
@@ -221,7 +233,7 @@ static void describe_image(const struct mos_loaded_version *version, struct load
 	listing->address = (uintptr_t)image;
 	listing->flash_bytes = pages_for(image->size) * STORE_PAGE_BYTES;
 	listing->instances = version->instances;
-	if (image->id || image->flags & IMAGE_HAS_ID)
+	if (image_has_id(image))
 		listing->flags |= LISTED_HAS_ID;
 }
 
@@ -232,7 +244,9 @@ static void describe_entry(unsigned int slot, struct loader_listing *listing)
 	memcpy(listing->name, entry->name, IMAGE_NAME_BYTES);
 	listing->address = (uintptr_t)image_in(entry->extent);
 	listing->flash_bytes = entry->extent.pages * STORE_PAGE_BYTES;
-	listing->verdict = boot_verdicts[slot];
+	listing->verdict = boot_outcomes[slot].verdict;
+	if (boot_outcomes[slot].spawn_failed)
+		listing->flags |= LISTED_FAILED_AT_BOOT;
 	if (entry->flags & ENTRY_STARTS_AT_BOOT)
 		listing->flags |= LISTED_STARTS_AT_BOOT;
 }

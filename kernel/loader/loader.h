@@ -26,6 +26,7 @@ struct loader_listing {
 #define LISTED_HAS_ID 0x01
 #define LISTED_STARTS_AT_BOOT 0x02
 #define LISTED_OLD 0x04
+#define LISTED_FAILED_AT_BOOT 0x08 /* there was no room for its task */
 
 struct loader_room {
 	uint32_t total_bytes;
@@ -35,6 +36,9 @@ struct loader_room {
 
 /* In the kernel, before any task has run: checks the stored programs and starts the marked ones. */
 void loader_boot(void);
+
+/* For loader_boot(), from the console's driver: says that a marked program has not started. */
+void loader_announce_failure(const char name[IMAGE_NAME_BYTES]);
 
 /* Takes one page of an image, of which @size bytes count. Offset 0 starts a load. */
 enum verdict loader_receive(uint32_t offset, const uint32_t page[STORE_PAGE_BYTES / 4],

@@ -8,6 +8,7 @@ from loader_board import altered, field, grown, load, programs, remove, room, se
 from mosctl.loader import COMMIT, LIST, PAGE, REMOVE, BootMark
 
 HUGE = 0xFFFFFFFC
+NOT_STARTED = "MOS: cannot start {}; 'mosctl programs' says why"
 
 
 def flipped(image, offset):
@@ -103,7 +104,15 @@ def test_a_program_that_decays_in_flash_does_not_run_and_can_be_replaced(board, 
     board.flash.write_bytes(flipped(flash, flash.index(tiny[1]) + 70))
     (listed,), *_ = board.run(programs(), load(tiny[2]), spawn("tiny"))
     assert listed.name == "tiny" and "corrupt" in listed.problem
-    assert board.text == "tiny v2\n"
+    assert board.text.split("\r\n") == ["", NOT_STARTED.format("tiny"), "tiny v2\n"]
+
+
+def test_a_program_that_finds_no_room_at_boot_is_named(board, tiny, key):
+    greedy = [altered(tiny[1], key, name=name, id=0, data_bytes=30_000) for name in (b"a", b"b")]
+    assert board.run(*(load(image, BootMark.MARK) for image in greedy)) == ["accepted"] * 2
+    listed, _, updated = board.run(programs(), load(greedy[1]), programs())
+    assert board.text.split("\r\n") == ["", NOT_STARTED.format("b"), "tiny v1\n"]
+    assert [program.failed_at_boot for program in listed + updated] == [False, True, False, False]
 
 
 @pytest.mark.long
