@@ -1,6 +1,8 @@
 """Reads the loader's key, or makes one, and writes it out as the bytes of a C initialiser."""
 
 import argparse
+import codecs
+import fcntl
 import os
 import re
 import secrets
@@ -8,29 +10,46 @@ import sys
 from pathlib import Path
 
 KEY_BYTES = 32
+MAX_FILE_BYTES = 1024
+
+_DIGITS = rb"[0-9a-fA-F]{%d}" % (2 * KEY_BYTES)
 
 
 def read(path: Path) -> bytes:
     """No message shows what the file holds."""
     try:
-        text = path.read_bytes().strip()
+        with path.open("rb") as file:
+            text = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         sys.exit(f"cannot read the loader's key {path}: {error.strerror} (CONFIG_LOADER_KEY_FILE)")
-    if not re.fullmatch(rb"[0-9a-fA-F]{%d}" % (2 * KEY_BYTES), text):
+    digits = text.removeprefix(codecs.BOM_UTF8).strip()
+    if len(text) > MAX_FILE_BYTES or not re.fullmatch(_DIGITS, digits):
         sys.exit(f"the loader's key {path} must hold {2 * KEY_BYTES} hexadecimal digits")
-    return bytes.fromhex(text.decode())
+    return bytes.fromhex(digits.decode())
 
 
-def write_privately(path: Path, text: str, replace: bool) -> None:
+def write_privately(path: Path, text: str) -> None:
     """The file appears whole or not at all, and only its owner can read it."""
     draft = path.with_name(f".{path.name}.{os.getpid()}")
     try:
         with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w") as file:
             file.write(text)
-        if replace or not path.exists():
-            draft.replace(path)
+        draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def create(key: Path) -> None:
+    """The builds of a kernel and of programs may run at once, and must all get the same key."""
+    folder = os.open(key.parent, os.O_RDONLY)
+    try:
+        fcntl.flock(folder, fcntl.LOCK_EX)
+        if not key.exists():
+            write_privately(key, secrets.token_hex(KEY_BYTES) + "\n")
+            print(f"Made a random key for the loader: {key}")
+            print("Keep it: this kernel takes only programs that were built with it.")
+    finally:
+        os.close(folder)
 
 
 def main() -> None:
@@ -42,12 +61,10 @@ def main() -> None:
 
     key = args.key.expanduser()
     if args.create and not key.exists():
-        write_privately(key, secrets.token_hex(KEY_BYTES) + "\n", replace=False)
-        print(f"Made a random key for the loader: {key}")
-        print("Keep it: this kernel takes only programs that were built with it.")
+        create(key)
     text = ", ".join(map(hex, read(key))) + "\n"
     if not args.output.exists() or args.output.read_text() != text:
-        write_privately(args.output, text, replace=True)
+        write_privately(args.output, text)
 
 
 if __name__ == "__main__":

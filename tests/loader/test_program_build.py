@@ -1,10 +1,15 @@
 """Building loadable programs, and the key."""
 
+import contextlib
 import hmac
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
+import loader_key
 from harness import CommandFailed, make, run
 from harness.images import write_app
 from loader_board import field, load, pause, spawn
@@ -55,6 +60,33 @@ def test_a_missing_key_is_made_once_announced_and_kept(workshop, key, tmp_path):
     assert made.strip() != key.hex() and path.stat().st_mode & 0o077 == 0
     make(f"O={tmp_path}", "clean", "distclean")
     assert run(*command).stdout == "" and path.read_text() == made
+
+
+def test_builds_that_start_at_once_get_the_same_key(tmp_path, monkeypatch, capsys):
+    both_found_none, write = threading.Barrier(2), loader_key.write_privately
+
+    def write_late(path, text):
+        with contextlib.suppress(threading.BrokenBarrierError):
+            both_found_none.wait(timeout=0.5)
+        write(path, text)
+
+    def build(_):
+        loader_key.create(tmp_path / "key")
+        return loader_key.read(tmp_path / "key")
+
+    monkeypatch.setattr(loader_key, "write_privately", write_late)
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(build, range(2))
+    assert first == second and capsys.readouterr().out.count("Made a random key") == 1
+
+
+def test_a_keys_file_holds_at_most_1_kib(tmp_path):
+    (tmp_path / "fits").write_bytes(b"\xef\xbb\xbf" + (b"ab" * 32 + b"\r\n").ljust(1021))
+    (tmp_path / "over").write_bytes((b"ab" * 32).ljust(1025))
+    assert loader_key.read(tmp_path / "fits") == b"\xab" * 32
+    for path in tmp_path / "over", Path("/dev/zero"):
+        with pytest.raises(SystemExit, match="64 hexadecimal"):
+            loader_key.read(path)
 
 
 @pytest.mark.parametrize("text, complaint", [(None, "cannot read"), ("secret", "64 hexadecimal")])
