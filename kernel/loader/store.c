@@ -25,7 +25,6 @@ void store_mount(struct store *store, const char *flash, unsigned int first_page
 	store->ring_page = end_page - STORE_RING_PAGES;
 	store->turn = STORE_RING_PAGES - 1;
 
-	/* The flash wears out long before the sequence could wrap. */
 	for (unsigned int turn = 0; turn < STORE_RING_PAGES; turn++) {
 		const struct directory *found = page_at(store, store->ring_page + turn);
 
@@ -152,6 +151,8 @@ enum verdict store_commit(struct store *store, unsigned int slot, const struct s
 
 	if (store->foreign)
 		return REFUSED_LAYOUT;
+	if (next.sequence == UINT32_MAX) /* by damage alone: the flash wears out long before */
+		return REFUSED_FLASH;
 	next.magic = STORE_MAGIC;
 	next.layout = STORE_LAYOUT;
 	next.sequence++;

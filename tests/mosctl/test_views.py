@@ -3,15 +3,12 @@
 import csv
 import json
 import re
-import struct
 import subprocess
 
 import pytest
-from wire import mosctl, program, report, report_frames, task
+from wire import batch, mosctl, program, report, report_frames, task
 
 SECOND = 48_000_000
-TRACE = 32
-SWITCH = 0
 NAMES = [b'"];x->y[\\N', b"=1+1", b"[red]$\\x$", b"\x1b[2J<b>&lt;"]
 
 
@@ -22,11 +19,6 @@ def capture(tmp_path):
         return tmp_path / "line"
 
     return write
-
-
-def batch(first, lost, *switches):
-    events = b"".join(struct.pack("<IHBB", time % 2**32, pid, SWITCH, 0) for time, pid in switches)
-    return TRACE, struct.pack("<Q2I", switches[-1][0], first, lost) + events
 
 
 def test_top_shows_the_load_of_the_last_interval_and_starts_afresh_after_a_reset(capture):
@@ -88,6 +80,13 @@ def test_the_trace_spans_a_wrap_and_shows_its_gaps(capture, tmp_path):
     spans = [(event["name"], round(event["dur"] / 1e6, 3)) for event in events if "dur" in event]
     assert spans == [("blink", 2), ("7 events lost", 2), ("blink", 1)]
     assert "lost: 7;" in result.stdout
+
+
+def test_time_in_the_trace_never_runs_backwards(capture, tmp_path):
+    batches = batch(0, 0, (5000, 1001), (9000, 0)), batch(7, 0, (100, 1001), (9900, 0))
+    mosctl("trace", capture(report(records=batches)), "-o", tmp_path / "t.json")
+    events = json.loads((tmp_path / "t.json").read_text())["traceEvents"]
+    assert min(event["dur"] for event in events if "dur" in event) == 0
 
 
 @pytest.mark.parametrize("command, message", [

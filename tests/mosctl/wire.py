@@ -9,6 +9,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 END, SYSTEM, PROGRAM, TASK, STACK, ARENA, FAULT, PANIC = range(8)
+TRACE = 32
+SWITCH = 0
 EVERY_KIND = 0b111100
 HEAP = struct.pack("<7I", 256, 48, 2, 208, 1, 200, 160)
 
@@ -44,6 +46,11 @@ def arena():
 
 def fault(kind=FAULT):
     return kind, struct.pack("<5I12s", 1, 1004, 0x100444, 0xDEAD0000, 77, b"crasher")
+
+
+def batch(first, lost, *switches):
+    events = b"".join(struct.pack("<IHBB", time % 2**32, pid, SWITCH, 0) for time, pid in switches)
+    return TRACE, struct.pack("<Q2I", switches[-1][0], first, lost) + events
 
 
 def report_frames(uptime, records, listed=EVERY_KIND, **clock):

@@ -1,6 +1,8 @@
 """Bad input is refused with status 2 and its reason, and unusual input means the same."""
 
+import os
 import random
+import struct
 from pathlib import Path
 
 import pytest
@@ -72,6 +74,36 @@ def test_bad_images(refusal, image, tmp_path):
     assert "no image" in refusal()
 
 
+def test_segments_that_fill_the_flash_twice_are_refused(refusal, image, tmp_path):
+    elf = bytearray(image.read_bytes().ljust(MIB, b"\0"))
+    struct.pack_into("<I", elf, 28, MIB)  # where the table of segments is
+    struct.pack_into("<H", elf, 44, 2)  # and its length
+    elf += 2 * struct.pack("<8I", 1, 0, 0, 0x100000, 200_000, 200_000, 5, 4)
+    (tmp_path / "twice.elf").write_bytes(elf)
+    assert "its segments overlap" in refusal("twice.elf")
+
+
+def test_a_symbol_with_a_control_character_is_not_shown(simulate, bare, tmp_path):
+    elf = bare("faults.c", "unmodelled_register").read_bytes()
+    (tmp_path / "odd.elf").write_bytes(elf.replace(b"register\0", b"re\x1b[2Jer\0"))
+    result = simulate(tmp_path / "odd.elf", check=False)
+    assert result.status == 1 and "faults.c:" in result.messages and "\x1b" not in result.messages
+
+
+def test_input_at_the_limits_is_taken(simulate, refusal, image, tmp_path):
+    run("arm-none-eabi-objcopy", "-O", "binary", image, tmp_path / "full.bin")
+    (tmp_path / "full.elf").write_bytes(image.read_bytes())
+    (tmp_path / "sent").touch()
+    for name, size in ("full.bin", MIB // 4), ("full.elf", 32 * MIB), ("sent", 16 * MIB):
+        os.truncate(tmp_path / name, size)
+    steps = SCRIPT + f'9 send-file dbgu "sent"\n1000000 await "{"x" * 256}"\n'
+    (tmp_path / "script").write_text(steps.ljust(MIB))
+    for name in "full.bin", "full.elf":
+        assert simulate(tmp_path / name, 0.05, script=tmp_path / "script").text == "ready "
+    assert "larger than the limit" in refusal("/dev/zero")
+    assert "larger than the limit" in refusal("--script", "/dev/zero", image)
+
+
 @pytest.mark.parametrize("contents, reason", [
     (b"my notes", "not a flash file"),
     (bytes(256 * 1024 + 16), "not a flash file"),
@@ -98,9 +130,10 @@ def test_foreign_flash_file_is_left_alone(refusal, image, tmp_path, contents, re
     (SCRIPT + '1 send dbgu "hello', "closing quote"),
     (SCRIPT + '1 send dbgu "\\x1"', "unknown escape"),
     (SCRIPT + '1 await ""', "1 to 256 bytes"),
+    (SCRIPT + f'1 await "{"x" * 257}"', "1 to 256 bytes"),
     (SCRIPT + '1 send-file dbgu "absent"', "script:2: cannot read absent"),
     (SCRIPT + '1 send-file dbgu "/dev/zero"', "limit of 16777216 bytes"),
-    (SCRIPT + "#" * MIB, "limit of 1048576 bytes"),
+    (SCRIPT.ljust(MIB + 1, "#"), "limit of 1048576 bytes"),
     (SCRIPT + "\0", "save it as UTF-8"),
 ], ids=lambda value: value[-24:].encode("unicode_escape").decode())
 def test_bad_script_writes_nothing(refusal, image, tmp_path, text, reason):
@@ -125,8 +158,9 @@ def mutated(original, rng, span):
     return data[:rng.randrange(len(data))] if rng.random() < 0.1 else data
 
 
-@pytest.mark.parametrize("rounds", [40, pytest.param(2000, marks=pytest.mark.long)])
-def test_mutated_input_under_sanitizers(session_cache, bare, tmp_path, rounds):
+@pytest.mark.long
+def test_mutated_input_under_sanitizers(session_cache, bare, tmp_path):
+    """tests/fuzz/ has the parsers by themselves. Here the damaged input is also run."""
     def produce(folder):
         flags = "HOSTCFLAGS=-fsanitize=address,undefined -fno-sanitize-recover=all"
         make("-j2", f"OUT={folder}", flags, tree=ROOT / "tools/sam7sim")
@@ -134,7 +168,7 @@ def test_mutated_input_under_sanitizers(session_cache, bare, tmp_path, rounds):
     sanitized = session_cache.once("sam7sim-sanitized", "sanitized", produce) / "sam7sim"
     image, rng = bare("faults.c", "unmodelled_register"), random.Random(7)
     elf, script = image.read_bytes(), STEPS.encode()
-    for _ in range(rounds):
+    for _ in range(200):
         span = rng.choice([range(120), range(len(elf) - 800, len(elf)), range(len(elf))])
         (tmp_path / "elf").write_bytes(mutated(elf, rng, span))
         (tmp_path / "script").write_bytes(mutated(script, rng, range(len(script))))

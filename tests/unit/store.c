@@ -252,6 +252,16 @@ TEST(worn_pages_are_passed_over)
 	CHECK_EQ(version_of('a'), 1);
 }
 
+TEST(a_change_that_the_next_boot_would_not_find_is_refused)
+{
+	start_blank();
+	store.directory.sequence = UINT32_MAX - 1;
+	CHECK_EQ(load('a', 1, 3, NOTHING_HELD), ACCEPTED);
+	CHECK_EQ(load('a', 2, 3, NOTHING_HELD), REFUSED_FLASH);
+	reboot();
+	CHECK_EQ(version_of('a'), 1);
+}
+
 TEST(a_newer_layout_is_left_alone)
 {
 	struct directory newer = {.magic = STORE_MAGIC, .layout = STORE_LAYOUT + 1};

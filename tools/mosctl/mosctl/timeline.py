@@ -111,6 +111,10 @@ class Timeline:
         """To a full ring or on the line, since the first event that was received."""
         return sum(stretch.lost_before for stretch in self.stretches) + self._lost_at_end
 
+    @property
+    def _end(self) -> float:
+        return self.stretches[-1].end if self.stretches else 0.0
+
     def finish(self) -> None:
         if self.stretches:
             self.stretches[-1].close()
@@ -148,7 +152,7 @@ class Timeline:
 
     def _begin_boot(self) -> None:
         self._resets, self._next_number = self._collector.resets, None
-        self._boot_time = self.stretches[-1].end if self.stretches else 0.0
+        self._boot_time = self._end
         self._programs, self._numbers = {}, {}
 
     def _describe(self, record: records.Task) -> None:
@@ -169,6 +173,7 @@ class Timeline:
         events = _EVENT.iter_unpack(whole)
         for number, (cycles, pid, kind, detail) in enumerate(events, batch.first):
             time = self._boot_time + (batch.before - (batch.before - cycles) % _WRAP) / hz
+            time = max(time, self._end)  # or a span would end before it starts
             if number % _WRAP != self._next_number:
                 self._begin_stretch(time, number)
             who = self._number_of(pid)

@@ -59,7 +59,9 @@ static void open_elf(const char *path, char *file, size_t size)
 		if (segments[i].p_type != PT_LOAD || !segments[i].p_filesz)
 			continue;
 		place_segment(path, &segments[i], file, size);
-		placed++;
+		placed += segments[i].p_filesz;
+		if (placed > FLASH_SIZE)
+			fatal("%s: the file is damaged: its segments overlap", path);
 	}
 	if (!placed)
 		fatal("%s: there is nothing in it to load", path);

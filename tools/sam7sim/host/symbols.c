@@ -1,5 +1,6 @@
 #include "host/symbols.h"
 
+#include <ctype.h>
 #include <elfutils/libdw.h>
 #include <gelf.h>
 #include <stdio.h>
@@ -15,6 +16,7 @@ static struct symbol {
 
 static size_t count;
 static Elf *image;
+static Dwarf *dwarf; /* opened when first needed */
 
 /* Of several at one address, the one with a size sorts last, and so it is the one found. */
 static int by_address(const void *left, const void *right)
@@ -28,17 +30,27 @@ static int by_address(const void *left, const void *right)
 	return strcmp(a->name, b->name);
 }
 
+/* Names go into messages and reports, whose lines a control character would break. */
+static bool is_showable(const char *name)
+{
+	if (!name || !*name)
+		return false;
+	while (!iscntrl((unsigned char)*name))
+		name++;
+	return !*name;
+}
+
 static void read_table(Elf_Data *table, size_t strings)
 {
 	GElf_Sym symbol;
 
-	symbols = resize(symbols, count + table->d_size / sizeof(Elf32_Sym), sizeof(*symbols));
+	symbols = resize(NULL, table->d_size / sizeof(Elf32_Sym), sizeof(*symbols));
 	for (int i = 0; gelf_getsym(table, i, &symbol); i++) {
 		const char *name = elf_strptr(image, strings, symbol.st_name);
 		unsigned type = GELF_ST_TYPE(symbol.st_info);
 
 		/* Those that begin with $ only mark ARM code, Thumb code and data. */
-		if (!name || !*name || *name == '$' || type > STT_FUNC ||
+		if (!is_showable(name) || *name == '$' || type > STT_FUNC ||
 		    symbol.st_shndx == SHN_UNDEF || symbol.st_shndx == SHN_ABS)
 			continue;
 		symbols[count++] = (struct symbol){
@@ -54,8 +66,10 @@ void symbols_read(Elf *elf)
 		Elf_Data *table;
 
 		if (gelf_getshdr(section, &header) && header.sh_type == SHT_SYMTAB &&
-		    (table = elf_getdata(section, NULL)))
+		    (table = elf_getdata(section, NULL))) {
 			read_table(table, header.sh_link);
+			break; /* a sound file has one */
+		}
 	}
 	if (count)
 		qsort(symbols, count, sizeof(*symbols), by_address);
@@ -112,7 +126,6 @@ bool symbols_find(const char *name, uint32_t *address)
 
 static Dwarf_Line *line_at(uint32_t address)
 {
-	static Dwarf *dwarf;
 	Dwarf_Die unit_die;
 
 	if (!dwarf && image)
@@ -138,7 +151,7 @@ const char *symbols_describe(uint32_t address)
 				  linked - symbol->address);
 	else
 		length = snprintf(text, sizeof(text), "0x%08x", address);
-	if (file && !dwarf_lineno(line, &number))
+	if (is_showable(file) && !dwarf_lineno(line, &number))
 		snprintf(text + length, sizeof(text) - length, " (%s:%d)", file, number);
 	return text;
 }

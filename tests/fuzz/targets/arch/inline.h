@@ -1,0 +1,1 @@
+/* The parsers use none of a port's primitives, and the real ones do not compile on the host. */
