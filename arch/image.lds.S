@@ -142,15 +142,14 @@ SECTIONS
 	.static_tasks 0 (INFO) : {
 		KEEP(*(.mos.static_tasks.*))
 	}
-	ASSERT(SIZEOF(.static_tasks) <= CONFIG_TASK_LIMIT,
-	       "there are more static tasks, the root task included, than CONFIG_TASK_LIMIT")
 
 	.constructors 0 (INFO) : {
 		KEEP(*(.preinit_array* .init_array* .ctors*))
 	}
-	ASSERT(SIZEOF(.constructors) == 0, "MOS runs no constructors: call them from mos_root()")
 
 	/DISCARD/ : {
 		*(.ARM.exidx* .ARM.extab*)
 	}
 }
+
+#include "arch/checks.lds.S"

@@ -13,6 +13,7 @@ MAX_BYTES = 1 << 20
 
 _FORMAT_LINE = re.compile(r"#\s*MOS configuration, format\s+(\S+)")
 _NOT_SET = re.compile(r"#\s*CONFIG_(\w+)\s+is\s+not\s+set\b.*", re.IGNORECASE)
+_NEARLY_NOT_SET = re.compile(r"#\s*(?:CONFIG_)?([A-Z][A-Z0-9_]+)\s+(?i:(is\s*)?(not|n.t|un)\s*set)")
 _ASSIGNMENT = re.compile(r'(\w+)\s*=\s*("(?:[^"\\]|\\.)*"|[^#]*)\s*(?:#.*)?')
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -81,12 +82,17 @@ def _encoding(data: bytes) -> str:
 
 
 def _parse_line(line: str, where: str) -> Setting | None:
+    if "\0" in line:
+        raise ConfigError("the line has zero bytes: is a part of the file in another encoding?")
     if match := _FORMAT_LINE.match(line):
         if match[1] != str(FORMAT):
             raise ConfigError(f"format {match[1]} needs a newer MOS: this one reads {FORMAT}")
         return None
     if match := _NOT_SET.fullmatch(line):
         return Setting(match[1], "n", where)
+    match = _NEARLY_NOT_SET.match(line)
+    if match and ("CONFIG_" in match[0] or match[0] == line):
+        raise ConfigError(f"to turn it off, write '# CONFIG_{match[1]} is not set' on a line alone")
     if not line or line.startswith("#"):
         return None
     match = _ASSIGNMENT.fullmatch(line)

@@ -42,7 +42,7 @@ class Tree:
         self.app = app
         self.settings: list[Setting] = []
         self._symbols = {symbol.name: symbol for symbol in self.kconf.unique_defined_syms}
-        self._renamed = _read_renamed_options()
+        self.renamed = _read_renamed_options()
 
     def load(self, path: Path, tolerate: Tolerate = Tolerate.NOTHING) -> None:
         """Replace the configuration. Only a file that the build wrote may be stale."""
@@ -91,9 +91,7 @@ class Tree:
         return resolved
 
     def _present_name(self, setting: Setting) -> str:
-        name = setting.name
-        while name in self._renamed:
-            name = self._renamed[name]
+        name = self.renamed.get(setting.name, setting.name)
         if name != setting.name:
             notice(f"{setting.where}: notice: CONFIG_{setting.name} is now called CONFIG_{name}")
         return name
@@ -166,8 +164,13 @@ class _Report:
 
 
 def _read_renamed_options() -> dict[str, str]:
+    """The present name for each old one, however many came between."""
     lines = (line.partition("#")[0].split() for line in RENAMED_OPTIONS.read_text().splitlines())
-    return {old: new for old, new in filter(None, lines)}
+    renamed = {old: new for old, new in filter(None, lines)}
+    for old in renamed:
+        while renamed[old] in renamed:
+            renamed[old] = renamed[renamed[old]]
+    return renamed
 
 
 def _belongs_to_in_tree_app(symbol: Symbol) -> bool:

@@ -46,10 +46,14 @@ def write_if_changed(path: Path, text: str) -> None:
 
 
 def sync(tree: Tree, folder: Path) -> None:
-    """Write the configuration for C and for make."""
+    """Write the configuration for C and for make, where an application may use old names too."""
     folder.mkdir(parents=True, exist_ok=True)
     version = Path("VERSION").read_text().strip()
-    tree.kconf.write_autoconf(str(folder / "autoconf.h"), f'#define MOS_VERSION "{version}"\n')
+    header = f'#define MOS_VERSION "{version}"\n' + "".join(
+        f"#define CONFIG_{old} CONFIG_{new}\n" for old, new in tree.renamed.items()
+        if tree.kconf.syms[new].config_string.startswith("CONFIG_")
+    )
+    tree.kconf.write_autoconf(str(folder / "autoconf.h"), header)
 
     # Options that are off are listed too, or make would take their value from the environment.
     lines = []
@@ -57,6 +61,7 @@ def sync(tree: Tree, folder: Path) -> None:
         off = symbol.orig_type == kconfiglib.BOOL and not symbol.tri_value
         value = "" if off else symbol.str_value.replace("$", "$$").replace("#", r"\#")
         lines.append(f"CONFIG_{symbol.name} := {value}\n")
+    lines += [f"CONFIG_{old} = $(CONFIG_{new})\n" for old, new in tree.renamed.items()]
     write_if_changed(folder / "auto.conf", "".join(lines))
 
 

@@ -1,4 +1,5 @@
 /* The devices at work: blinking LEDs, a serial echo, a button that spawns a task, and the shell. */
+#include "../spawn.h"
 #include <mos/mos.h>
 
 #define TASK_BYTES 768
@@ -75,8 +76,8 @@ void mos_root(void)
 {
 	mos_printf("MOS demo: alarms blink the LEDs, and uart0 echoes.\n");
 	for (uintptr_t led = 0; led < MOS_LED_COUNT; led++)
-		mos_task_spawn(&blink, (void *)led);
-	mos_task_spawn(&echo, NULL);
+		spawn_or_exit(&blink, (void *)led);
+	spawn_or_exit(&echo, NULL);
 	watch_button();
 #ifdef CONFIG_STATS_LINK
 	for (mos_task_sleep(FIRST_REPORT);; mos_task_sleep(REPORT_INTERVAL))

@@ -14,4 +14,4 @@ static void beat(void *unused)
 	}
 }
 
-MOS_TASK_DEFINE(heartbeat, beat, 1, 1024);
+MOS_TASK_DEFINE(heartbeat, beat, 1, MOS_DATA_FOR_STACK(1024));

@@ -2,6 +2,7 @@
  * Three periodic tasks that fill 95 % of the processor. The shorter its period, the higher a
  * task's priority. No fixed priorities can meet all the deadlines; earliest deadline first does.
  */
+#include "../spawn.h"
 #include "load.h"
 #include <mos/mos.h>
 
@@ -47,7 +48,7 @@ void mos_root(void)
 	load_calibrate();
 	first_release = mos_time_ticks() + MOS_MS(10);
 	for (struct loop *loop = loops; loop != loops + LOOPS; loop++)
-		loop->pid = mos_task_spawn(&periodic, loop);
+		loop->pid = spawn_or_exit(&periodic, loop);
 	for (const struct loop *loop = loops; loop != loops + LOOPS; loop++)
 		mos_task_join(loop->pid, MOS_FOREVER);
 

@@ -3,6 +3,7 @@
  * has no use for the mutex, computes for longer in each round. Without lending the high task waits
  * for all of that. With lending it waits only for the rest of the low task's critical section.
  */
+#include "../spawn.h"
 #include "load.h"
 #include <mos/mos.h>
 
@@ -59,9 +60,9 @@ static void play_round(void)
 	round_start = mos_time_ticks() + MOS_MS(10);
 
 	const mos_pid_t pids[] = {
-		mos_task_spawn(&low, NULL),
-		mos_task_spawn(&middle, NULL),
-		mos_task_spawn(&high, NULL),
+		spawn_or_exit(&low, NULL),
+		spawn_or_exit(&middle, NULL),
+		spawn_or_exit(&high, NULL),
 	};
 
 	for (size_t i = 0; i < sizeof(pids) / sizeof(pids[0]); i++)

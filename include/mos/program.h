@@ -6,6 +6,13 @@
 
 #define MOS_MIN_DATA_BYTES 64
 
+/* The data size that leaves a task @bytes of stack, whatever share a private heap takes. */
+#ifdef CONFIG_HEAP_PRIVATE
+#define MOS_DATA_FOR_STACK(bytes) MOS_ROUND_UP((bytes)*100 / (100 - CONFIG_PRIVATE_HEAP_PERCENT), 8)
+#else
+#define MOS_DATA_FOR_STACK(bytes) (bytes)
+#endif
+
 /*
  * What happens after a fault has ended a task (CONFIG_FAULTS). A static task has only one region,
  * so its restart waits until the receivers of its streams have disconnected.

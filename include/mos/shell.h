@@ -2,10 +2,10 @@
 #ifndef MOS_SHELL_H
 #define MOS_SHELL_H
 
-#include <mos/types.h>
+#include <mos/program.h>
 
 /* Enough data for a task that runs the shell, in every heap mode. */
-#define MOS_SHELL_DATA_BYTES 1536
+#define MOS_SHELL_DATA_BYTES MOS_DATA_FOR_STACK(1024)
 
 /**
  * mos_shell_run() - read, echo and carry out lines

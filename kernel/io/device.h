@@ -98,6 +98,8 @@ struct mos_io *io_at(unsigned int index);
 /* The process touches no kernel data: it knows its device by name, and the rest by handle. */
 _Noreturn void io_process_run(const char *name, struct mos_sem *work, bool reads_events);
 
+#define IO_PROCESS_DATA_BYTES MOS_DATA_FOR_STACK(CONFIG_IO_PROCESS_STACK)
+
 #define DEVICE_DEFINE_1(id, its_class, its_state, its_chip)                                        \
 	static MOS_SEM_DEFINE(id##_work, 0, 1);                                                    \
 	static void id##_main(void *unused)                                                        \
@@ -105,12 +107,11 @@ _Noreturn void io_process_run(const char *name, struct mos_sem *work, bool reads
 		(void)unused;                                                                      \
 		io_process_run(#id, &id##_work, (its_class)->reads_events);                        \
 	}                                                                                          \
-	MOS_TASK_MEMORY(id##_process, CONFIG_IO_PROCESS_DATA_BYTES);                               \
+	MOS_TASK_MEMORY(id##_process, IO_PROCESS_DATA_BYTES);                                      \
 	static struct mos_program id##_process MOS_IN_TABLE(programs, id##_process) =              \
 		MOS_PROGRAM_INIT(id##_process, &id##_process_header, id##_process_region,          \
-				 id##_main, CONFIG_IO_PROCESS_PRIORITY,                            \
-				 CONFIG_IO_PROCESS_DATA_BYTES, .name = #id,                        \
-				 .on_fault = PROGRAM_ALWAYS_RESTARTS);                             \
+				 id##_main, CONFIG_IO_PROCESS_PRIORITY, IO_PROCESS_DATA_BYTES,     \
+				 .name = #id, .on_fault = PROGRAM_ALWAYS_RESTARTS);                \
 	DEVICE_DEFINE_0(id, its_class, its_state, its_chip, .process = &id##_process,              \
 			.work = &id##_work)
 

@@ -59,6 +59,11 @@ static int can_be_asked(const struct mos_task *task)
 	return task->request_count == CONFIG_STREAM_REQUESTS ? -ENOSPC : 0;
 }
 
+/* 64 bytes cover the allocator's own needs in a heap that is so small. */
+_Static_assert(sizeof(struct mos_stream) + CONFIG_STREAM_DEPTH * sizeof(uintptr_t) + 64 <=
+		       CONFIG_KERNEL_HEAP_SIZE,
+	       "no stream fits: lower CONFIG_STREAM_DEPTH or raise CONFIG_KERNEL_HEAP_SIZE");
+
 static int request(struct mos_stream **handle, mos_pid_t pid, unsigned int depth,
 		   enum stream_side asked_side)
 {

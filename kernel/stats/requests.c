@@ -96,7 +96,7 @@ static void reader_main(void *unused)
 	}
 }
 
-MOS_TASK_DEFINE(mos_host, reader_main, CONFIG_HOST_PRIORITY, CONFIG_HOST_DATA_BYTES,
+MOS_TASK_DEFINE(mos_host, reader_main, CONFIG_HOST_PRIORITY, MOS_DATA_FOR_STACK(CONFIG_HOST_STACK),
 		.on_fault = PROGRAM_ALWAYS_RESTARTS);
 
 int mos_host_read_text(void *buffer, size_t size, mos_ticks_t timeout)

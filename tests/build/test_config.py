@@ -1,11 +1,14 @@
 """Defconfigs and fragments: each line takes effect or gets a message."""
 
 import codecs
+import os
 import re
 
 import pytest
 
-from harness import ROOT, make
+import configure
+from config_tree import Tree
+from harness import ROOT, make, run
 from harness.images import read_config, write_app
 
 # Options of every kind, brought in by an external application.
@@ -75,10 +78,6 @@ def load(make_out, app, tmp_path):
     return load
 
 
-def settings(text):
-    return re.findall(r"^(?:# )?CONFIG_.*", text, re.MULTILINE)
-
-
 @pytest.mark.parametrize("name", ["my_defconfig", "my.config"])
 @pytest.mark.parametrize("line, reason", [
     ("CONFIG_VALVE=y", r"CONFIG_VALVE=y has an unmet dependency: it needs CONFIG_PUMP \(now n\)"),
@@ -95,6 +94,9 @@ def settings(text):
     ("CONFIG_BELL=n", r"CONFIG_ALARM \(now y\) selects it"),
     ("# CONFIG_OIL is not set", r"set one of CONFIG_GAS"),
     ("PUMP=y", r"write CONFIG_PUMP=y"),
+    ("# LTO is not set", r"write '# CONFIG_LTO is not set'"),
+    ("# CONFIG_LTO is not setCONFIG_PUMP=y", r"on a line alone"),
+    ("\0".join("# CONFIG_LTO is not set"), r"another encoding"),
     ("CONFIG_PUMP", r"expected CONFIG_NAME=value"),
     ("# MOS configuration, format 2", r"needs a newer MOS"),
 ], ids=lambda text: re.sub(r"\W+", "_", text)[:24])
@@ -118,6 +120,7 @@ SPELLINGS = {
     "utf8-comment": ACCENTED.encode(),
     "cp1252-comment": ACCENTED.encode("cp1252"),
     "padded": "".join(f" \t{line} \t\n" for line in CLEAN.splitlines()),
+    "prose": f"# IRQ is not set up here\n{CLEAN}",
     "no-final-newline": CLEAN.rstrip(),
     "capital-y": CLEAN.replace("=y", "=Y"),
     "spaced": CLEAN.replace("=", " = "),
@@ -127,14 +130,36 @@ SPELLINGS = {
 }
 
 
-@pytest.mark.parametrize("spelling", SPELLINGS)
-def test_file_as_people_save_it(load, out, spelling):
-    load(CLEAN)
-    expected = (out / "generated/autoconf.h").read_text()
-    assert '#define CONFIG_LABEL "a #1 \\"pump\\""' in expected
+@pytest.fixture
+def generated(app, tmp_path, monkeypatch, capsys):
+    """All that the build takes from a file of some kind. It runs in this process, for speed."""
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setattr(os, "environ", dict(os.environ))
+
+    def generated(kind, contents):
+        config, path = tmp_path / ".config", (app if kind == "app.config" else tmp_path) / kind
+        config.write_text("# Nothing\n")
+        path.write_bytes(contents.encode() if isinstance(contents, str) else contents)
+        if command := {"my_defconfig": "defconfig", "my.config": "merge"}.get(kind):
+            configure.run(Tree(app), config, command, str(path), None)
+        configure.run(Tree(app), config, "sync", str(tmp_path), None)
+        assert capsys.readouterr().err == ""
+        return [(tmp_path / name).read_text() for name in ("autoconf.h", "auto.conf")]
+
+    return generated
+
+
+@pytest.mark.parametrize("kind", ["my_defconfig", "my.config", "app.config", ".config"])
+def test_file_as_people_save_it(generated, kind):
+    expected = generated(kind, CLEAN)
+    assert '#define CONFIG_LABEL "a #1 \\"pump\\""' in expected[0]
+    assert generated(kind, "# Nothing\n") != expected
+    for name, contents in SPELLINGS.items():
+        assert generated(kind, contents) == expected, name
+
+
+def test_empty_file_gets_a_warning(load):
     assert "warning: the file is empty" in load("").stdout
-    assert "warning" not in load(SPELLINGS[spelling]).stdout
-    assert (out / "generated/autoconf.h").read_text() == expected
 
 
 @pytest.mark.parametrize("contents, reason", [
@@ -212,11 +237,20 @@ def test_renamed_option_keeps_working(tree):
     assert "# CONFIG_LTO is not set" in (tree / ".config").read_text()
 
 
+def test_c_and_make_may_use_an_old_name(load, out):
+    assert "is now called" in load("CONFIG_MONITOR=y\nCONFIG_MONITOR_DATA_BYTES=800\n").stdout
+    names = "CONFIG_MONITOR_DATA_BYTES CONFIG_HOST_DATA_BYTES"
+    in_c = run("cpp", "-P", "-imacros", out / "generated/autoconf.h", input=names)
+    assert in_c.stdout.split() == ["800", "CONFIG_HOST_DATA_BYTES"]
+    rule = "--eval=show:; @echo $(CONFIG_MONITOR_DATA_BYTES)"
+    assert make("-f", out / "generated/auto.conf", rule).stdout == "800\n"
+
+
 @pytest.mark.parametrize("name", DEFCONFIGS)
 def test_defconfig_survives_savedefconfig(make_out, out, name):
     assert "warning" not in make_out(name, "savedefconfig").stdout
     original = (ROOT / "defconfigs" / name).read_text()
-    assert settings((out / "defconfig").read_text()) == settings(original)
+    assert (out / "defconfig").read_text() == re.sub(r"(?<=\n)# (?!CONFIG_).*\n", "", original)
 
 
 def test_randconfig_repeats_and_survives_savedefconfig(make_out, out):
