@@ -1,0 +1,1 @@
+obj-y += main.o tasks.o objects.o devices.o statistics.o
