@@ -11,6 +11,7 @@ import wire
 from mosctl import capture, link
 from mosctl.currents import Currents
 from mosctl.errors import Failure
+from mosctl.reports import Collector
 from mosctl.symbols import Symbols
 from wire import ROOT, finish, mosctl, report, start_mosctl
 
@@ -45,6 +46,16 @@ def elf(sections=2, debug=(0, 0, 0), contents=b""):
 def test_a_record_has_at_most_1024_bytes():
     for size, frames in (1024, 1), (1025, 0):
         assert len(link.Decoder().feed(wire.frame(wire.TASK, bytes(size)))) == frames
+
+
+def test_a_report_has_at_most_65534_records():
+    for count, whole in (65534, 1), (65535, 0):
+        collector = Collector()
+        unknown = [(99, b"")] * count
+        records = [(wire.SYSTEM, wire.system(1)), *unknown, (wire.END, bytes(4))]
+        for sequence, (kind, record) in enumerate(records):
+            collector.add(link.Frame(kind, 0, 1, sequence % 65536, record))
+        assert collector.reports == whole
 
 
 def test_a_capture_has_at_most_4_gib(file):
@@ -127,10 +138,11 @@ def test_a_table_of_currents_as_editors_save_it(file, text, encoding):
 @pytest.mark.parametrize("old, new, reason", [
     ("[devices]\n", "", "unknown key 'uart0'"), ("[devices]", "[DEFAULT]", "unknown section"),
     ("3.3", "3,3", "such as 0 or 3.3"), ("uart0", "\u200buart0", "unknown key"),
+    ("typical", "\udce9", "save the file as UTF-8"),
 ])
 def test_no_line_of_a_table_of_currents_is_dropped_in_silence(file, old, new, reason):
     with pytest.raises(Failure, match=reason):
-        Currents.read(file(CURRENTS.replace(old, new).encode()))
+        Currents.read(file(CURRENTS.replace(old, new).encode(errors="surrogateescape")))
 
 
 @pytest.mark.parametrize("rows", [pytest.param(200, marks=pytest.mark.long), 201])

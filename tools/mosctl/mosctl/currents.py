@@ -85,9 +85,12 @@ class Currents:
         if _figure(parser, "table", "version") != VERSION:
             raise ValueError(f"this mosctl reads only version {VERSION}")
         _check_names(parser)
+        title = parser.get("table", "name", fallback="")
+        if "\N{REPLACEMENT CHARACTER}" in title:
+            raise ValueError("name in [table] is in an unknown encoding: save the file as UTF-8")
         devices = parser.options("devices") if parser.has_section("devices") else []
         return cls(
-            name=plain(parser.get("table", "name", fallback=default_name)),
+            name=plain(title or default_name),
             volts=_figure(parser, "table", "volts"),
             devices={name: _figure(parser, "devices", name) for name in devices},
             **{key: _figure(parser, "chip", key) for key in sorted(_KEYS["chip"])},

@@ -86,7 +86,7 @@ class Collector:
         report = self._open.get(frame.report)
         if report is None:
             return
-        if frame.sequence != report.frames % 0x10000:
+        if frame.sequence != report.frames:  # it has 16 bits, which bounds a report
             self._abandon(frame.report)
         elif isinstance(record, End):
             self._finish(self._open.pop(frame.report).records, record.kinds_listed)
