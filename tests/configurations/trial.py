@@ -95,7 +95,7 @@ class Trial:
         """A script waits for a reply by its last byte, which a monitor's frames would mimic."""
         if not config["LOADER"] or config["MONITOR"]:
             return [PING] * config["HOST_REQUESTS"]
-        self.make("--old-file=sync-config", "program", f"PROGRAM={PROGRAM}")
+        self.make("--old-file=sync-config", "program", f"PROGRAM={PROGRAM}", "program-version=1")
         image = (self.folder / f"programs/{PROGRAM.name}.mpi").read_bytes()
         return [*loader.load_requests(image, loader.BootMark.AS_BEFORE), PING]
 
