@@ -90,7 +90,7 @@ static void check_root(void)
 
 #if CAN_SPAWN
 static MOS_PROGRAM_DEFINE(child, add_events, 0, MOS_MIN_DATA_BYTES + MOS_DATA_FOR_STACK(32),
-			  .id = 7);
+			  .id = 70);
 
 static void check_spawning(void)
 {
@@ -98,7 +98,7 @@ static void check_spawning(void)
 	mos_pid_t pid;
 
 	events = 0;
-	OK(mos_program_find(7, &found));
+	OK(mos_program_find(70, &found));
 	pid = mos_task_spawn(found, (void *)5);
 	CHECK(pid > checker_pid);
 	EVENTUALLY(mos_task_state(pid) == -ESRCH);
