@@ -87,7 +87,7 @@ def records(capture, then=None):
     def check(reader, command):
         with reader.terminal(command) as terminal:
             for _ in range(120):
-                if not reader.type(f"mosctl stats {capture}", check=False).returncode:
+                if "Tasks" in reader.type(f"mosctl stats {capture}", check=False).stdout:
                     break
                 time.sleep(2)
             terminal.sendintr()
