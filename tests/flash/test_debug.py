@@ -77,7 +77,7 @@ def test_tasks_of_the_smallest_image(bench):
 def test_gdb_script_knows_every_kind_of_object():
     """Its list is a copy, as the image need not hold the enumeration."""
     header = (ROOT / "include/mos/private/object.h").read_text()
-    copy = re.search(r"^SEAL_KINDS = \((.*?)\)", (ROOT / "scripts/gdb_tasks.py").read_text(),
+    copy = re.search(r"^SEAL_KINDS = \((.*?)\)", (ROOT / "scripts/gdb_kernel.py").read_text(),
                      re.MULTILINE | re.DOTALL)
     assert re.findall(r"\w+", copy[1].upper()) == re.findall(r"\tMOS_KIND_(\w+)", header)
 
