@@ -33,6 +33,16 @@ def blinker(folder):
     return {f"{folder}/Makefile": "obj-y += main.o\n", f"{folder}/main.c": example("blinker")}
 
 
+def removes(*names):
+    def check(reader, command):
+        reader.type("make kernel/lib/fifo.o")
+        assert all(reader.path(name).exists() for name in names)
+        reader.type(command)
+        assert not any(reader.path(name).exists() for name in names)
+
+    return check
+
+
 def enters_the_sampler(reader, command):
     gives(given=SAMPLER)(reader, command)
     reader.path("path/to").mkdir(parents=True)
@@ -63,6 +73,8 @@ BUILDING = {
     "make size": gives(r"^kernel/sched +\d+ +\d+$", "^Total"),
     "make size SIZE_BY=file": gives(r"^apps/demo/demo.c +\d+ +\d+$"),
     "make sam7sim": gives(),
+    "make distclean": removes("build/obj", ".config"),
+    "make clean": removes("build/obj"),
 }
 
 RUNNING = {
