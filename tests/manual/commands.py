@@ -135,8 +135,8 @@ MEASURING = {
         "a_defconfig": SMALL, "b_defconfig": SMALL + "CONFIG_SCHED_PRIORITY=y\n",
         **blinker("~/app")}),
     "make -j2 bench": run_by("tests/bench/test_budget.py"),
-    "make bench-page": narrowed("MAKEFLAGS=-j2", gives(
-        writes=["Documentation/benchmarks.md", "Documentation/images/benchmarks.svg"])),
+    "make bench-page": narrowed("PYTHON=echo", gives(  # test_figures.py runs the rest
+        "^scripts/bench.py .* --page Documentation/benchmarks.md$")),
     "make option-costs": narrowed("COST_OPTIONS=QUEUE", gives(r"^QUEUE: Cost .* \+[\d,]+ bytes")),
     "make O=build/profile *": holds("build/profile/cycles.txt", r"^\[functions\]"),
     "make -C tools/sam7sim speed": gives("^ARM in flash .* real time"),

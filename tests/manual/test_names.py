@@ -9,7 +9,7 @@ import pytest
 
 import sources
 from harness import ROOT, make
-from manual.pages import example, manual, parse, rows
+from manual.pages import manual, parse
 from mosctl import cli
 
 # The reader's own files, and placeholders.
@@ -170,21 +170,3 @@ def test_a_slip_of_each_kind_is_found():
 def test_the_readme_lists_every_page():
     readme, *others = manual()
     assert {page.name for page in others} - set(readme.links) == set()
-
-
-def test_the_headlines_are_those_of_the_benchmark_page():
-    page = (ROOT / "Documentation/benchmarks.md").read_text()
-    table = page.partition("### Cycles: bench_flash\n\n")[2].partition("\n\n")[0]
-    cycles = {name: figures for name, *figures in rows(table)}
-    expected = [
-        [cycles[name][0], min(cycles[name][1:-1], key=int)]
-        for name in ("yield", "mutex", "handoff", "irq", "tick")
-    ]
-    peers = re.search(r"Footprint application, Thumb(.*)", page)[1].replace(",", "")
-    expected += [
-        [cycles["geometric mean"][-1], "1"],
-        [re.search(r"flash of bench_size +\| +(\d+)", page)[1],
-         min(re.findall(r"\d+", peers), key=int)],
-    ]
-    shown = [[cell.replace(",", "") for cell in row[1:]] for row in rows(example("headlines"))]
-    assert shown == expected
