@@ -62,7 +62,7 @@ BUILDING = {
     "make NAME_defconfig": holds(".config", WAS_LOADED, {"NAME_defconfig": SAVED}),
     "make NAME.config": holds(".config", WAS_LOADED, {"NAME.config": SAVED}),
     "make defconfig DEFCONFIG=file": holds(".config", WAS_LOADED, {"file": SAVED}),
-    "make savedefconfig": holds("defconfig", "^CONFIG_APP_REFERENCE=y"),
+    "make savedefconfig": holds("defconfig", "^CONFIG_SCHED_ROUND_ROBIN=y"),
     "make olddefconfig": holds(".config", "^CONFIG_LTO=y", {".config": "CONFIG_SEM=y\n"}),
     "make randconfig *": gives(writes=[".config"]),
     "make *_defconfig": gives(writes=[".config"]),
