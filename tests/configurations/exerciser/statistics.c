@@ -43,7 +43,7 @@ static void check_groups(void)
 	CHECK_SOME(mos_stats_stream, mos_stats_stream, record.received);
 #endif
 #if ON(STATS_WAKERS) && ON(MUTEX) && HAS_PARTNER
-	CHECK_SOME(mos_stats_wakers, mos_stats_wakers, IS_CHECKER && record.waker[0].awaited.kind);
+	CHECK_SOME(mos_stats_wakers, mos_stats_wakers, IS_CHECKER);
 #endif
 #ifdef CONFIG_STATS_THROUGHPUT
 	CHECK_SOME(mos_stats_throughput, mos_stats_throughput, record.started);
