@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import ROOT, copy_tree, make
+from harness import ROOT, copy_tree, long, make
 from harness.images import fragment
 
 APP = ROOT / "tests/races"
@@ -45,15 +45,13 @@ QUICK = {
     "every_call_sampled": {**EVERY_CALL, "SWEEP_STEP": 29},
 }
 LONG = {
-    "every_call": {**EVERY_CALL, **EVERY_GROUP},
-    "every_call_direct": {**EVERY_CALL, **switches("CALLS_DIRECT CONTEXT_TCB SCHED_PRIORITY")},
-    "protected": switches("FIT_BEST"),
+    "every_call": {**EVERY_CALL, "FIT_SEGREGATED": True},
+    "every_call_direct": {**EVERY_CALL, **switches("CALLS_DIRECT CONTEXT_TCB SCHED_EDF FIT_BEST")},
+    "statistics": {**EVERY_CALL, **EVERY_GROUP},
 }
 
 
-@pytest.mark.parametrize("setup", [
-    *QUICK, *(pytest.param(name, marks=pytest.mark.long) for name in LONG),
-])
+@pytest.mark.parametrize("setup", [*QUICK, *map(long, LONG)])
 def test_races(build, simulate, setup):
     image = build(None, {**COMMON, **{**QUICK, **LONG}[setup]}, app=APP)
     text = simulate(image, seconds=100_000, until="[end]", timeout=7200).text
@@ -62,9 +60,8 @@ def test_races(build, simulate, setup):
     sweeps = re.findall(r"swept (\w+) (\d+) (\d+)\n", text)
     expected = SCENARIOS - (set() if image.config["WAIT_ANY"] else {"wait_any"})
     if image.config["SWEEP_EVERY_CALL"]:
-        statistics = set() if image.config["STATS"] else {
-            row for row in ROWS if row.startswith(("stats_", "trace_"))}
-        expected |= {f"mos_{row}" for row in ROWS - statistics}
+        expected |= {f"mos_{row}" for row in ROWS
+                     if row.startswith(("stats_", "trace_")) == image.config["STATS"]}
     assert {name for name, hits, _ in sweeps if int(hits)} == expected
 
     after_masking = {name: int(count) for name, _, count in sweeps}
@@ -82,8 +79,8 @@ def test_every_system_call_has_its_row():
 @pytest.mark.parametrize("setup, file, line, unmasking, scenario", [
     ("direct", "sync/sem.c", "sem->state = state + ONE_UNIT;", "arch_irq_unmask();",
      "sem_give_alone"),
-    pytest.param("every_call_sampled", "mm/pool.c", "pool->touched += pool->slot_bytes;",
-                 "arch_irq_window();", "mos_pool_alloc", marks=pytest.mark.long),
+    long("every_call_sampled", "mm/pool.c", "pool->touched += pool->slot_bytes;",
+         "arch_irq_window();", "mos_pool_alloc"),
 ], ids=["semaphore", "pool"])
 def test_the_sweep_finds_a_missing_critical_section(simulate, tmp_path, setup, file, line,
                                                     unmasking, scenario):
