@@ -94,3 +94,12 @@ void check_invariants(void)
 	if (broken)
 		fail(__FILE__, broken);
 }
+
+bool has_deadline(void)
+{
+#ifdef CONFIG_SCHED_EDF
+	return kernel.current->urgency.has_deadline;
+#else
+	return false;
+#endif
+}

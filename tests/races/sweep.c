@@ -155,7 +155,9 @@ void operate(void)
 	phase = DURING;
 	scenario->operation();
 	phase = AFTER;
-	CHECK(!interrupted || woken_has_run); /* no preemption was missed */
+
+	/* No preemption was missed. A task with a deadline outranks even the woken one. */
+	CHECK(!interrupted || woken_has_run || has_deadline());
 }
 
 /* Return: where the operation was when the tick came. */

@@ -38,6 +38,7 @@ void sweep_every_call(void);
 
 /* invariants.c: looks into the kernel's own structures. For a task. */
 void check_invariants(void);
+bool has_deadline(void);
 
 extern mos_ticks_t the_tick;
 extern mos_pid_t root_pid;
