@@ -1,21 +1,14 @@
-/* The C layouts and constants that the assembly files need. The build makes asm-offsets.h of it. */
+/* The C layouts and constants that the assembly files need. */
+#include "arch/offsets.h"
 #include "kernel/call/count.h"
-#include "kernel/port.h"
-
-#define EXPORT(name, value) __asm__ volatile("@ ->" #name " %c0" ::"i"(value))
-
-void export_offsets(void);
 
 void export_offsets(void)
 {
 	_Static_assert(offsetof(struct kernel_state, current) == 0 &&
 			       offsetof(struct kernel_state, holds) == 4,
 		       "the two are loaded with one LDM");
-	EXPORT(KERNEL_CURRENT, offsetof(struct kernel_state, current));
-	EXPORT(KERNEL_HOLDS, offsetof(struct kernel_state, holds));
+	EXPORT_KERNEL_STATE();
 	EXPORT(KERNEL_WINDOW_OPENED, offsetof(struct kernel_state, window_opened));
-	EXPORT(ONE_HANDLER, HOLD_BY_HANDLER);
-	EXPORT(ANY_HANDLER, HOLD_BY_LOCK - 1);
 	EXPORT(TASK_CONTEXT, offsetof(struct mos_task, context.sp));
 	EXPORT(TASK_RESULT, offsetof(struct mos_task, wait.result));
 #ifdef CONFIG_CONTEXT_TCB

@@ -1,5 +1,5 @@
 /* The pins of the AT91SAM7S: PIOA. */
-#include "arch/arm/at91sam7/peripheral.h"
+#include "drivers/peripheral/at91sam7_peripheral.h"
 #include "drivers/pins/pins.h"
 #include "kernel/compiler.h"
 #include <arch/irq_sources.h>

@@ -1,5 +1,4 @@
-/* The pins of the MPS2: the FPGA's outputs to the LEDs. They can be read back, and have no edges.
- */
+/* The pins of the MPS2: the FPGA's outputs to the LEDs. They read back, and have no edges. */
 #include "drivers/pins/pins.h"
 #include <chip/registers.h>
 

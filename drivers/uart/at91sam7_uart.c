@@ -1,5 +1,5 @@
 /* The DBGU and the USARTs of the AT91SAM7. The PDC moves every byte, to and from the rings. */
-#include "arch/arm/at91sam7/peripheral.h"
+#include "drivers/peripheral/at91sam7_peripheral.h"
 #include "drivers/pins/pins.h"
 #include "drivers/uart/uart.h"
 #include <chip/baud.h>
@@ -143,9 +143,8 @@ void uart_chip_receive(struct uart_port *port)
 {
 	struct uart *uart = registers_of(port);
 
-	if (uart != DBGU)
-		uart->control =
-			UART_AWAIT_PAUSE; /* first, so that it covers any byte not collected */
+	if (uart != DBGU) /* first, so that it covers any byte not collected */
+		uart->control = UART_AWAIT_PAUSE;
 	collect(port);
 	if (port->input.count) {
 		grant(port, CONFIG_UART_BUFFER);

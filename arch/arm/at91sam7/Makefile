@@ -1,3 +1,2 @@
-obj-y                      += start.o tick.o
+obj-y                      += start.o system.o tick.o
 obj-$(CONFIG_IRQ_HANDLERS) += aic.o
-obj-$(CONFIG_IO)           += peripheral.o

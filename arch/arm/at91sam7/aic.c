@@ -115,9 +115,8 @@ CALL_ENTRY int mos_irq_raise(unsigned int source)
 {
 	if (!exists(source))
 		return -EINVAL;
-	__asm__ volatile(
-		"" ::
-			: "memory"); /* the handler sees all that came before, and we its work */
+	/* The handler sees all that came before, and we its work. */
+	__asm__ volatile("" ::: "memory");
 	AIC->set = BIT(source);
 	__asm__ volatile("" ::: "memory");
 	return 0;

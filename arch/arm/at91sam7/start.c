@@ -1,18 +1,17 @@
-/* From reset to the kernel, and what else belongs to the chip as a whole. */
+/* From reset to the kernel. */
 #include "arch/arm/chip.h"
 #include "arch/image.h"
 #include "kernel/compiler.h"
 #include "kernel/port.h"
 #include <chip/registers.h>
-#include <mos/system.h>
 
 #define OSCILLATOR_WAIT 6 /* 48 slow clocks, about 1.5 ms */
 #define PLL_WAIT 28       /* slow clocks */
 
 #define PRESCALER PMC_PRESCALER(PRESCALER_LOG2)
 
-#ifdef CONFIG_WATCHDOG /* it counts on while the core sleeps, or a hung system would never reset   \
-			*/
+/* The watchdog counts on while the core sleeps, or a hung system would never reset. */
+#ifdef CONFIG_WATCHDOG
 #define WATCHDOG_MODE                                                                              \
 	(WATCHDOG_RESETS | WATCHDOG_COUNTS(CONFIG_WATCHDOG_MS * WATCHDOG_HZ / 1000 - 1))
 #else
@@ -85,37 +84,4 @@ void chip_start(void)
 	image_set_up_memory();
 	reset_interrupts();
 	arch_leave_task(kernel_start);
-}
-
-uintptr_t chip_abort_address(void)
-{
-	return MC->abort_address;
-}
-
-void arch_idle(void)
-{
-	if (IS_ENABLED(CONFIG_POWER_STOPS_CORE))
-		PMC->system_disable = PMC_CORE_CLOCK;
-}
-
-void arch_reset(void)
-{
-	RSTC->control = RSTC_KEY | RSTC_RESET_CORE | RSTC_RESET_PERIPHERALS;
-	for (;;)
-		continue;
-}
-
-int arch_reset_cause(void)
-{
-	static const uint8_t causes[8] = {
-		[0] = MOS_RESET_POWER_UP, [2] = MOS_RESET_WATCHDOG,  [3] = MOS_RESET_SOFTWARE,
-		[4] = MOS_RESET_PIN,      [5] = MOS_RESET_BROWN_OUT,
-	};
-
-	return causes[RSTC_TYPE(RSTC->status)];
-}
-
-void arch_watchdog_feed(void)
-{
-	WATCHDOG->control = WATCHDOG_RESTART;
 }

@@ -1,6 +1,6 @@
 /* The clock and the interrupt of a peripheral, for drivers. @source is its MOS_IRQ_* number. */
-#ifndef AT91SAM7_PERIPHERAL_H
-#define AT91SAM7_PERIPHERAL_H
+#ifndef DRIVERS_AT91SAM7_PERIPHERAL_H
+#define DRIVERS_AT91SAM7_PERIPHERAL_H
 
 #include <stdbool.h>
 

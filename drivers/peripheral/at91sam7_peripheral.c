@@ -1,5 +1,5 @@
 /* Clocks and interrupts for drivers. The system blocks share one interrupt and have no gate. */
-#include "arch/arm/at91sam7/peripheral.h"
+#include "drivers/peripheral/at91sam7_peripheral.h"
 #include "arch/arm/at91sam7/tick.h"
 #include "kernel/io/device.h"
 #include <chip/registers.h>
