@@ -1,1 +1,2 @@
-obj-y += random_calls.o
+obj-y += supervisor.o caller.o arguments.o
+ccflags-y += -I.
