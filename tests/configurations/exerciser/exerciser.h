@@ -36,8 +36,9 @@
 #define CHECK(condition) ((condition) ? (void)0 : fail(__FILE__, __LINE__))
 #define OK(call) CHECK((call) == 0)
 
+/* Polling at every tick of the fastest rate would leave the partner no time. */
 #define EVENTUALLY(condition)                                                                      \
-	for (mos_ticks_t since = mos_time_ticks(); !(condition); mos_task_sleep(1))                \
+	for (mos_ticks_t since = mos_time_ticks(); !(condition); mos_task_sleep(MOS_MS(1)))        \
 	CHECK(mos_time_ticks() - since < PATIENCE)
 
 _Noreturn void fail(const char *file, unsigned int line);
