@@ -167,8 +167,8 @@ static void serve_output(struct uart_port *port)
 		uart_output_moved(port);
 }
 
-/* One cause at a time: while the other is left, its interrupt comes. */
-static void serve(struct uart_port *port)
+/* One cause at a time: while the other is left, its interrupt comes. Unused with no port. */
+static __attribute__((unused)) void serve(struct uart_port *port)
 {
 	struct apb_uart *uart = registers_of(port);
 
