@@ -3,7 +3,6 @@
 import os
 import re
 import subprocess
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,6 +19,11 @@ _STEP = re.compile(
     r"|Set is_stmt to (\d)|Set File Name to entry (\d+)|(?:Advance PC|.* set Address) .*to (\w+)"
     r"|.*(End of Sequence))"
 )
+_INSTRUCTION = re.compile(r"^ +(\w+):\t(\w+)\S*\t?(.*)", re.MULTILINE)
+_CONDITIONAL = re.compile(
+    r"cbn?z|it[te]*|(?!(?:movs|lsls|bics|adcs|sbcs|rscs|muls|[us]?ml[as]l?s?|[us]mulls|teq|svc)$)"
+    r"\w+(?:eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)"
+)
 
 _Row = tuple[int, Line, bool]  # an address, its line, and whether a statement begins there
 
@@ -30,18 +34,13 @@ class Lines:
 
     sources: set[str] = field(default_factory=set)  # the C files that were compiled
     with_code: set[Line] = field(default_factory=set)
-    statements: set[Line] = field(default_factory=set)  # the others only continue one
-    statements_run: set[Line] = field(default_factory=set)
-    instructions_run: set[Line] = field(default_factory=set)
+    begun: set[Line] = field(default_factory=set)  # the statement that the compiler marks there ran
+    touched: set[Line] = field(default_factory=set)  # one of its instructions ran
+    chosen: set[Line] = field(default_factory=set)  # one ran that no later decision can overrule
 
     def join(self, other: "Lines") -> None:
         for name, found in vars(other).items():
             vars(self)[name] |= found
-
-    @property
-    def run(self) -> set[Line]:
-        """An instruction does not vouch for its statement: it may have been moved out of an if."""
-        return self.statements_run | (self.instructions_run - self.statements)
 
 
 def executed_addresses(path: Path) -> set[int]:
@@ -83,14 +82,28 @@ def _sequences(program: str, files: dict[int, str]) -> Iterator[list[_Row]]:
             rows, address, file, line, begins = [], 0, 1, 1, True
 
 
+def _output(tool: str, *arguments: str | Path) -> str:
+    command = os.environ.get("CROSS_COMPILE", "arm-none-eabi-") + tool
+    return subprocess.run([command, *arguments], capture_output=True, errors="replace").stdout
+
+
+def _past_decisions(elf: Path) -> set[int]:
+    """The instructions that are conditional, or from which a jump comes before any that is."""
+    found, leads_to_jump = set(), False
+    listing = _output("objdump", "--disassemble", "--no-show-raw-insn", elf)
+    for address, mnemonic, operands in reversed(_INSTRUCTION.findall(listing)):
+        conditional = bool(_CONDITIONAL.fullmatch(mnemonic))
+        if conditional or mnemonic in ("b", "bx") or re.search(r"^pc,|pc}", operands):
+            leads_to_jump = not conditional
+        if conditional or leads_to_jump:
+            found.add(int(address, 16))
+    return found
+
+
 def read(elf: Path, executed: set[int]) -> Lines:
-    readelf = os.environ.get("CROSS_COMPILE", "arm-none-eabi-") + "readelf"
-    dump = subprocess.run(
-        [readelf, "--wide", "--debug-dump=rawline", elf], capture_output=True, errors="replace"
-    ).stdout
-    found, ordered = Lines(), sorted(executed)
-    with_instructions, reached = set(), set()
-    for unit in dump.split("\n  Offset: ")[1:]:
+    found, with_instructions = Lines(), set()
+    decided = executed and executed & _past_decisions(elf)
+    for unit in _output("readelf", "--wide", "--debug-dump=rawline", elf).split("\n  Offset: ")[1:]:
         header, _, program = unit.partition("Line Number Statements:")
         files = _file_names(header)
         if not (in_kernel := [name for name in files.values() if name.startswith("kernel/")]):
@@ -99,15 +112,15 @@ def read(elf: Path, executed: set[int]) -> Lines:
         for rows in _sequences(program, files):
             linked = rows[0][0] != 0  # the linker puts there what it discards
             for (start, line, begins), (end, _, _) in zip(rows, rows[1:]):
-                if begins:
-                    found.statements.add(line)
-                    if linked and start in executed and start < rows[-1][0]:
-                        reached.add(line)
+                found.with_code.add(line)
+                if begins and linked and start in executed and start < rows[-1][0]:
+                    found.begun.add(line)
                 if start < end:
                     with_instructions.add(line)
-                    if linked and bisect_left(ordered, start) < bisect_left(ordered, end):
-                        found.instructions_run.add(line)
-    found.with_code = found.statements | with_instructions
+                    if linked and not executed.isdisjoint(own := range(start, end, 2)):
+                        found.touched.add(line)
+                        if not decided.isdisjoint(own):
+                            found.chosen.add(line)
     # A statement whose code went elsewhere begins at an address that other paths may pass too.
-    found.statements_run = reached - (with_instructions - found.instructions_run)
+    found.begun -= with_instructions - found.touched
     return found

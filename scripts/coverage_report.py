@@ -7,6 +7,7 @@ import argparse
 import re
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
 import coverage_lines
@@ -38,23 +39,37 @@ def read_records(records: Path) -> tuple[Lines, int, int]:
     return found, len(counts), sum(counts)
 
 
-def statements_in(path: Path) -> dict[Line, str]:
+def statements_in(path: Path) -> Iterator[tuple[Line, str, bool]]:
+    """Each line that could give code, its text, and whether it only continues a statement."""
     text = COMMENT_OR_MACRO.sub(lambda found: "\n" * found[0].count("\n"), path.read_text())
-    return {
-        (str(path), number): line.strip()
-        for number, line in enumerate(text.split("\n"), 1) if not NOT_A_STATEMENT.fullmatch(line)
-    }
+    before = ""
+    for number, line in enumerate(text.split("\n"), 1):
+        bare = line.strip()
+        if not NOT_A_STATEMENT.fullmatch(line):
+            continues = bare.startswith(("?", ":")) or not before.endswith((*";{}):", "else", "do"))
+            yield (str(path), number), bare, continues
+        if bare and not bare.startswith("#"):
+            before = bare
 
 
-def lines_that_count(found: Lines) -> dict[Line, str]:
-    """In a file that was never compiled, every statement is taken to give code."""
+def has_run(found: Lines, line: Line, text: str, continues: bool) -> bool:
+    """An instruction may have been moved out of its if, and a return often loses its mark."""
+    if continues:
+        return line in found.touched or line in found.begun
+    return line in found.begun or (text.startswith("return") and line in found.chosen)
+
+
+def judge(found: Lines) -> tuple[dict[Line, str], set[Line]]:
+    """The lines that count and those that ran. A file that was never compiled counts whole."""
     compiled = {file for source in found.sources for file in coverage_unlinked.with_headers(source)}
-    return {
-        line: text
-        for path in sorted(Path("kernel").rglob("*.[ch]"))
-        for line, text in statements_in(path).items()
-        if line in found.with_code or str(path) not in compiled
-    }
+    lines, run = {}, set()
+    for path in sorted(Path("kernel").rglob("*.[ch]")):
+        for line, text, continues in statements_in(path):
+            if line in found.with_code or str(path) not in compiled:
+                lines[line] = text
+            if has_run(found, line, text, continues):
+                run.add(line)
+    return lines, run
 
 
 def print_table(lines: set[Line], run: set[Line]) -> None:
@@ -75,8 +90,7 @@ def main() -> None:
     args = parser.parse_args()
 
     found, images, runs = read_records(args.records)
-    lines = lines_that_count(found)
-    run = found.run.intersection(lines)
+    lines, run = judge(found)
     listing = args.records / "uncovered.txt"
     listing.write_text("".join(
         f"{file}:{number}: {text}\n"

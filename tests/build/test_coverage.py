@@ -35,6 +35,13 @@ static __attribute__((noinline, section(".hot"))) void in_sram(void)
 		sink = 4; /* missed: conditional instructions */
 }
 
+static __attribute__((noipa)) int refuses(int a)
+{
+	if (a) /* run */
+		return 77; /* missed: its value may be loaded ahead of the test */
+	return sink; /* run */
+}
+
 void probe(void)
 {
 	int copy;
@@ -46,6 +53,7 @@ void probe(void)
 	sink = 5;
 #endif
 	in_sram(); /* run */
+	refuses(copy); /* run */
 }
 """
 ORPHAN = """
@@ -92,7 +100,7 @@ def test_each_line_that_did_not_run_is_listed(tree, plain_simulator, tmp_path):
         for name, text in (("orphan.c", ORPHAN), ("probe.c", PROBE))
         for number, line in enumerate(text.split("\n"), 1) if "/* missed" in line
     ]
-    assert re.search(r"^kernel/probe/ +10 +5 +50\.0$", report.stdout, re.MULTILINE)
+    assert re.search(r"^kernel/probe/ +14 +8 +57\.1$", report.stdout, re.MULTILINE)
     assert report.returncode and report.stdout.count("The coverage is below 95 %") == 1
 
 
