@@ -149,3 +149,9 @@ def test_the_graphs_have_every_kind_of_node_and_edge(line, tasks, tmp_path):
     assert len(set(re.findall(r"task\d+ \[.*shape=(\w+)", dot))) == 4
     assert mosctl("graph", *line, "--of", "programs", "-o", tmp_path / "g.svg")[0] == 0
     assert (tmp_path / "g.svg").read_text().count(">brief<") == 1
+
+
+def test_full_rings_long_waits_and_misuse(build, simulate):
+    """The firmware prints a line for each of its own checks that fails."""
+    image = build(None, OPTIONS, app="tests/stats/edges")
+    assert simulate(image, seconds=2, until="done\n").text == "done\n"

@@ -1,5 +1,6 @@
 /* Bad handles, stray pointers, numbers out of range and calls from the wrong context. */
 #include "suite.h"
+#include <mos/private/calls.h>
 #include <string.h>
 
 #ifdef CONFIG_CHECKS
@@ -148,6 +149,15 @@ static const struct call writing_words[] = {
 	CALL(mos_stream_connect, BAD, MOS_SELF),
 	CALL(mos_stream_invite, BAD, MOS_SELF),
 	CALL(mos_stream_listen, BAD),
+	CALL(mos_stream_inspect, NULL, BAD),
+	CALL(mos_pool_create, BAD, scratch, sizeof(scratch), 8),
+	CALL(mos_uptime_read, BAD),
+#ifdef CONFIG_WORK
+	CALL(mos_work_create, BAD, nothing),
+#endif
+#ifdef CONFIG_POWER_STATS
+	CALL(mos_stats_power, BAD),
+#endif
 	CALL(mos_periodic_read, MOS_SELF, BAD),
 	CALL(mos_arena_measure, MOS_ARENA_KERNEL_HEAP, BAD),
 #ifdef CONFIG_SPAWN
@@ -204,6 +214,7 @@ CASE(arguments_stray_pointers)
 	CHECK_ALL(writing_bytes, directly, (uintptr_t)&item, -EFAULT);
 	CHECK_EQ(mos_console_write(scratch, SIZE_MAX), -EFAULT);
 	CHECK_EQ(mos_trylock_take(NULL), -EFAULT);
+	CHECK_EQ(directly(AS_WORDS(mos_trylock_release, 0, 0, 0, 0, 0)), -EFAULT);
 	CHECK_EQ(mos_queue_count(&queue), 1);
 	CHECK_ARENAS(before);
 }
@@ -236,6 +247,13 @@ CASE(arguments_out_of_range)
 		CALL(mos_task_set_priority, MOS_SELF, MOS_MAX_PRIORITY + 1),
 		CALL(mos_irq_attach, MOS_IRQ_SPARE0, NULL),
 		CALL(mos_led_toggle, CONFIG_LED_COUNT),
+#ifdef CONFIG_WORK
+		CALL(mos_work_create, scratch, scratch),
+#endif
+#if defined(CONFIG_RETUNE) && defined(CONFIG_TIME_SLICING)
+		CALL(mos_sched_set_slice, 0),
+		CALL(mos_sched_set_slice, UINT16_MAX + 1),
+#endif
 	};
 
 	CHECK_ALL(calls, directly, 0, -EINVAL);
@@ -270,7 +288,45 @@ static const struct call for_tasks_only[] = {
 	CALL(mos_stream_connect, scratch, MOS_FIRST_PID),
 	CALL(mos_stream_listen, scratch),
 	CALL(mos_periodic_stop),
+	CALL(mos_mutex_cycle, &mutex, scratch, 1),
+	CALL(mos_stream_disconnect, NULL),
+	CALL(mos_stream_inspect, NULL, scratch),
+	CALL(mos_arena_measure, MOS_ARENA_KERNEL_HEAP, scratch),
+#ifdef CONFIG_STATS
+	CALL(mos_stats_task, 0, scratch),
+	CALL(mos_stats_arena, MOS_ARENA_KERNEL_HEAP, scratch),
+#endif
+#ifdef CONFIG_SOURCE_TASKS
+	CALL(mos_source_serve),
+#endif
 };
+
+#ifdef CONFIG_WORK
+static void take_work_into_nowhere(void *unused)
+{
+	(void)unused;
+	CHECK_EQ(mos_work_next(NULL), -EFAULT);
+	note('w');
+}
+
+static MOS_WORK_DEFINE(work, take_work_into_nowhere, NULL);
+
+CASE(arguments_only_the_work_task_takes_work)
+{
+	CHECK_EQ(mos_work_next((void *)scratch), -EPERM);
+	CHECK_OK(mos_work_submit(&work));
+	CHECK_OK(mos_task_sleep(2));
+	CHECK_NOTES("w");
+}
+#endif
+
+#if defined(CONFIG_POWER_TICKLESS) || defined(CONFIG_POWER_STATS)
+CASE(arguments_only_the_idle_task_stops_the_core)
+{
+	CHECK_EQ(mos_power_sleep(), -EPERM);
+	CHECK_EQ(IN_HANDLER(mos_power_sleep), -EPERM);
+}
+#endif
 
 CASE(arguments_waits_where_nothing_may_wait)
 {

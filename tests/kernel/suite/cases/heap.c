@@ -137,6 +137,7 @@ CASE(a_handler_may_not_use_the_heap)
 	CHECK_EQ(IN_HANDLER(mos_heap_alloc, 8), NULL);
 	CHECK_EQ(IN_HANDLER(mos_heap_free, block), -EPERM);
 	CHECK_EQ(IN_HANDLER(mos_heap_disown, block), -EPERM);
+	CHECK_EQ(IN_HANDLER(mos_heap_block_size, block), -EPERM);
 	CHECK_OK(mos_heap_free(block));
 }
 
@@ -157,6 +158,23 @@ CASE(a_block_with_a_damaged_header_is_refused)
 	*size = sound;
 	for (unsigned int i = 0; i < COUNT_OF(row); i++)
 		CHECK_OK(mos_heap_free(row[i]));
+	check_heap_is_empty();
+}
+
+CASE(a_block_that_a_damaged_free_chunk_claims_is_refused)
+{
+	char *row[4];
+
+	alloc_row(row, COUNT_OF(row));
+	CHECK_OK(mos_heap_free(row[2]));
+
+	volatile uint32_t *size = (uint32_t *)row[2] - 2;
+
+	*size += HEADER + BLOCK;
+	CHECK_EQ(mos_heap_free(row[1]), -EINVAL);
+	*size -= HEADER + BLOCK;
+	CHECK(mos_heap_free(row[0]) == 0 && mos_heap_free(row[1]) == 0 &&
+	      mos_heap_free(row[3]) == 0);
 	check_heap_is_empty();
 }
 

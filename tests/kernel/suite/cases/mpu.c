@@ -272,6 +272,7 @@ CASE(grant_refuses_bad_arguments)
 	CHECK_EQ(mos_memory_grant(pid, kernel_block, BLOCK, 0), -EFAULT);
 	CHECK_EQ(mos_memory_grant(pid + 100, mine, BLOCK, 0), -ESRCH);
 	CHECK_EQ(IN_HANDLER(mos_memory_grant, pid, mine, BLOCK, 0), -EPERM);
+	CHECK_EQ(IN_HANDLER(mos_memory_revoke, pid, mine), -EPERM);
 	for (unsigned int i = 1; i < CONFIG_GRANT_LIMIT; i++) /* chip_init() has taken one */
 		CHECK_OK(mos_memory_grant(pid, mine + i * BLOCK, BLOCK, 0));
 	CHECK_EQ(mos_memory_grant(pid, mine + BLOCK, BLOCK, 0), -EEXIST);

@@ -195,6 +195,7 @@ static MOS_MUTEX_DEFINE(c);
 
 CASE(deadlock_of_three_is_refused_and_named)
 {
+	static mos_pid_t roomy[64]; /* for every task and job that there can be */
 	mos_pid_t first = actor(LOW), second = actor(MID);
 	mos_pid_t cycle[4] = {0};
 
@@ -210,6 +211,7 @@ CASE(deadlock_of_three_is_refused_and_named)
 	CHECK_EQ(mos_mutex_lock(&a, MOS_NO_WAIT), -EAGAIN);
 	CHECK_EQ(mos_mutex_cycle(&a, cycle, 1), 3);
 	CHECK(cycle[0] == first && cycle[1] == 0);
+	CHECK_EQ(mos_mutex_cycle(&a, roomy, UINT32_MAX), 3);
 	CHECK_EQ(mos_mutex_cycle(&a, cycle, 4), 3);
 	CHECK(cycle[1] == second && cycle[2] == mos_task_self() && cycle[3] == 0);
 

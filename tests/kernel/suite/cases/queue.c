@@ -4,6 +4,7 @@
 
 static MOS_QUEUE_DEFINE(words, sizeof(int), 3);
 static MOS_QUEUE_DEFINE(texts, 5, 2);
+static MOS_QUEUE_DEFINE(triples, 3 * sizeof(int), 2);
 
 static int put(int value, mos_ticks_t timeout)
 {
@@ -53,6 +54,16 @@ CASE(queue_copies_exactly_an_item_at_any_alignment)
 	CHECK_OK(mos_queue_send(&words, buffer + 1, MOS_NO_WAIT));
 	CHECK_OK(mos_queue_receive(&words, buffer + 10, MOS_NO_WAIT));
 	CHECK_OK(strcmp(buffer, ".first.irsfirs."));
+}
+
+CASE(queue_copies_items_of_several_words)
+{
+	static const int sent[] = {1, 2, 3, 4};
+	static int got[4];
+
+	CHECK_OK(mos_queue_send(&triples, sent, MOS_NO_WAIT));
+	CHECK_OK(mos_queue_receive(&triples, got, MOS_NO_WAIT));
+	CHECK(got[0] == 1 && got[1] == 2 && got[2] == 3 && got[3] == 0);
 }
 
 CASE(queue_hands_items_to_waiting_receivers_in_their_order)

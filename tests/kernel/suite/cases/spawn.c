@@ -93,6 +93,30 @@ CASE(program_is_registered_and_found)
 	CHECK_ARENAS(before);
 }
 
+#ifdef CONFIG_CHECKS
+CASE(program_with_an_unreadable_name_takes_no_memory)
+{
+	struct mos_program_config config = {(char *)chip_unmapped_address, note_and_wait,
+					    TASK_BYTES, .id = 0};
+	struct arenas before = measure_arenas();
+	struct mos_program *program;
+
+	CHECK_EQ(mos_program_register(&config, &program), -EFAULT);
+	CHECK_ARENAS(before);
+}
+#endif
+
+CASE(programs_are_registered_until_the_kernel_heap_is_full)
+{
+	struct mos_program_config config = {"mine", note_and_wait, TASK_BYTES, .id = 0};
+	struct mos_program *program;
+	int count = 0, error;
+
+	while ((error = mos_program_register(&config, &program)) == 0)
+		count++;
+	CHECK(error == -ENOMEM && count > 1);
+}
+
 /* A program larger than all task memory is refused at once, and leaves no job in the way. */
 CASE(hazard_15_a_program_that_can_never_fit)
 {

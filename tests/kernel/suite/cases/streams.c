@@ -308,6 +308,21 @@ CASE(stream_keeps_an_ended_senders_memory_for_the_receiver)
 }
 #endif
 
+CASE(stream_that_is_gone_is_told_from_those_that_remain)
+{
+	struct mos_stream_info info;
+
+	two_connected_actors(1);
+
+	struct mos_stream *second = open_stream(sender, receiver, 1);
+
+	CHECK_OK(ASK(sender, mos_stream_disconnect, second));
+	CHECK_OK(ASK(receiver, mos_stream_disconnect, second));
+	CHECK_EQ(ASK(receiver, mos_stream_disconnect, second), -EINVAL);
+	CHECK_EQ(mos_stream_inspect(second, &info), -EINVAL);
+	CHECK_EQ(inspect().state, MOS_STREAM_OPEN);
+}
+
 #ifdef CONFIG_CHECKS
 CASE(stream_is_used_only_from_the_right_end)
 {
@@ -317,6 +332,7 @@ CASE(stream_is_used_only_from_the_right_end)
 	CHECK_EQ(ASK(sender, get, MOS_NO_WAIT), -EPERM);
 	CHECK(put(1, MOS_NO_WAIT) == -EPERM && get(MOS_NO_WAIT) == -EPERM);
 	CHECK_EQ(mos_stream_disconnect(stream), -EPERM);
+	CHECK_EQ(ASK(receiver, mos_stream_receive, stream, NULL, MOS_NO_WAIT), -EFAULT);
 	CHECK(inspect().state == MOS_STREAM_OPEN && inspect().queued == 0);
 }
 #endif
