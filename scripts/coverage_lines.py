@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from coverage_witness import witnesses
+
 FORMAT = "sam7sim-coverage 1"
 
 Line = tuple[str, int]  # a file, named from the top of the tree, and a line number
@@ -18,11 +20,6 @@ _STEP = re.compile(
     r"\]  (?:Special opcode .* to (\w+) and Line by \S+ to (\d+)|(Copy)|Advance Line .* to (\d+)"
     r"|Set is_stmt to (\d)|Set File Name to entry (\d+)|(?:Advance PC|.* set Address) .*to (\w+)"
     r"|.*(End of Sequence))"
-)
-_INSTRUCTION = re.compile(r"^ +(\w+):\t(\w+)\S*\t?(.*)", re.MULTILINE)
-_CONDITIONAL = re.compile(
-    r"cbn?z|it[te]*|(?!(?:movs|lsls|bics|adcs|sbcs|rscs|muls|[us]?ml[as]l?s?|[us]mulls|teq|svc)$)"
-    r"\w+(?:eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)"
 )
 
 _Row = tuple[int, Line, bool]  # an address, its line, and whether a statement begins there
@@ -36,7 +33,8 @@ class Lines:
     with_code: set[Line] = field(default_factory=set)
     begun: set[Line] = field(default_factory=set)  # the statement that the compiler marks there ran
     touched: set[Line] = field(default_factory=set)  # one of its instructions ran
-    chosen: set[Line] = field(default_factory=set)  # one ran that no later decision can overrule
+    witnessed: set[Line] = field(default_factory=set)  # one ran that cannot have been moved ahead
+    past_tests: set[Line] = field(default_factory=set)  # one ran that no later test can overrule
 
     def join(self, other: "Lines") -> None:
         for name, found in vars(other).items():
@@ -87,22 +85,13 @@ def _output(tool: str, *arguments: str | Path) -> str:
     return subprocess.run([command, *arguments], capture_output=True, errors="replace").stdout
 
 
-def _past_decisions(elf: Path) -> set[int]:
-    """The instructions that are conditional, or from which a jump comes before any that is."""
-    found, leads_to_jump = set(), False
-    listing = _output("objdump", "--disassemble", "--no-show-raw-insn", elf)
-    for address, mnemonic, operands in reversed(_INSTRUCTION.findall(listing)):
-        conditional = bool(_CONDITIONAL.fullmatch(mnemonic))
-        if conditional or mnemonic in ("b", "bx") or re.search(r"^pc,|pc}", operands):
-            leads_to_jump = not conditional
-        if conditional or leads_to_jump:
-            found.add(int(address, 16))
-    return found
-
-
 def read(elf: Path, executed: set[int]) -> Lines:
     found, with_instructions = Lines(), set()
-    decided = executed and executed & _past_decisions(elf)
+    disassembly = _output("objdump", "-d", "--no-show-raw-insn", elf) if executed else ""
+    in_place, past_tests = (executed & kind for kind in witnesses(disassembly))
+    evidence = [
+        (executed, found.touched), (in_place, found.witnessed), (past_tests, found.past_tests),
+    ]
     for unit in _output("readelf", "--wide", "--debug-dump=rawline", elf).split("\n  Offset: ")[1:]:
         header, _, program = unit.partition("Line Number Statements:")
         files = _file_names(header)
@@ -117,10 +106,9 @@ def read(elf: Path, executed: set[int]) -> Lines:
                     found.begun.add(line)
                 if start < end:
                     with_instructions.add(line)
-                    if linked and not executed.isdisjoint(own := range(start, end, 2)):
-                        found.touched.add(line)
-                        if not decided.isdisjoint(own):
-                            found.chosen.add(line)
+                    for addresses, lines in evidence:
+                        if linked and not addresses.isdisjoint(range(start, end, 2)):
+                            lines.add(line)
     # A statement whose code went elsewhere begins at an address that other paths may pass too.
     found.begun -= with_instructions - found.touched
     return found

@@ -53,10 +53,11 @@ def statements_in(path: Path) -> Iterator[tuple[Line, str, bool]]:
 
 
 def has_run(found: Lines, line: Line, text: str, continues: bool) -> bool:
-    """An instruction may have been moved out of its if, and a return often loses its mark."""
-    if continues:
-        return line in found.touched or line in found.begun
-    return line in found.begun or (text.startswith("return") and line in found.chosen)
+    """The marks of statements do not suffice: LTO drops them from whole functions."""
+    return (
+        line in found.begun or line in found.witnessed or (continues and line in found.touched)
+        or (text.startswith("return") and line in found.past_tests)
+    )
 
 
 def judge(found: Lines) -> tuple[dict[Line, str], set[Line]]:

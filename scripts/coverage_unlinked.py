@@ -49,7 +49,7 @@ def _compile(generated: Path, sources: list[str]) -> Iterator[coverage_lines.Lin
             "make", "-rs", f"-j{os.cpu_count()}", "-f", "scripts/Makefile.image", f"OUT={out}",
             f"srctree={Path.cwd()}", f"TARGET_CC={compiler}gcc -fkeep-inline-functions",
             f"PYTHON={sys.executable}", "CONFIG_LTO=", "CONFIG_LOADER_KEY_FILE=", *objects,
-        ], check=True, env={**os.environ, "MAKEFLAGS": ""})
+        ], check=True, stdout=subprocess.DEVNULL, env={**os.environ, "MAKEFLAGS": ""})
         for name in objects:
             yield coverage_lines.read(Path(out, "obj", name), set())
 
