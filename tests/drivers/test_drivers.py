@@ -20,7 +20,7 @@ WAYS = {
     "process": {"IO_PROCESSES": True},
     "privileged": {
         "IO_PROCESSES": True, "CONSOLE_PROCESS": True, "CALLS_DIRECT": True, "RETUNE": True,
-        "IDLE_HOOK": True,
+        "IDLE_HOOK": True, "LTO": False,
     },
 }
 WITH_PROCESSES = ["process", "privileged"]
@@ -181,6 +181,11 @@ def test_timeouts_hold_while_a_process_is_suspended_held_starved_or_dead(case):
 
 
 @only(*WITH_PROCESSES)
+def test_a_process_refuses_a_client_too_many_and_outlives_a_deaf_one(case):
+    case("process_limits_its_streams")
+
+
+@only(*WITH_PROCESSES)
 def test_a_process_serves_streams(case):
     run = case("process_over_streams", f'+0 send usart0 "{DIGITS[:300]}"')
     assert (run.folder / "usart0").read_text() == DIGITS[:300] + "." * 1000
@@ -218,6 +223,10 @@ def test_the_watchdog_resets_only_once_a_task_hangs(case):
     run = case("the_watchdog_is_fed_until_a_task_hangs", seconds=25, until="cause=1")
     assert run.text.endswith("hanging\n\nMOS: reset by the watchdog\ncause=1")
     assert 19 < run.report["seconds"] < 20.5
+
+
+def test_a_handler_neither_opens_nor_closes(case):
+    case("a_handler_neither_opens_nor_closes")
 
 
 def test_a_reset_lets_output_finish_and_is_reported(case):

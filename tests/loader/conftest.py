@@ -45,7 +45,7 @@ def other_workshop(session_cache, workshop):
     options = (
         f'LOADER_KEY_FILE="{workshop.folder}/loader.key"', "LOADER_STORE_KIB=140",
         "LOADER_OLD_VERSIONS=2", "ISA_THUMB=y", "OPTIMIZE_SIZE=y", "HEAP_PRIVATE=y",
-        "WATCHDOG=y", "WATCHDOG_MS=400",
+        "WATCHDOG=y", "WATCHDOG_MS=400", "LTO=n",
     )
     return Workshop(session_cache, "other", "APP=tests/loader/resident", options=options)
 

@@ -91,7 +91,7 @@ def test_the_heartbeat_that_the_defconfig_builds_starts_at_boot(board, workshop)
 
 def test_a_loaded_program_cannot_use_the_loaders_calls_and_restarts_afresh(board, workshop):
     board.run(load(workshop.program("prober")), reset())
-    expected = f"run 1: write {-EPERM}, install {-EPERM}, register {-EINVAL}"
+    expected = f"run 1: write {-EPERM}, install {-EPERM}, version {-EPERM}, register {-EINVAL}"
     assert re.findall("run .*", board.text) == [expected] * 2
 
 

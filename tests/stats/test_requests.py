@@ -40,6 +40,13 @@ def test_requests_of_every_size_come_back(sam7sim, image):
         assert channel.request(200).error == "ENOSYS"
 
 
+def test_a_command_of_the_wrong_size_is_refused(sam7sim, image):
+    with connected(sam7sim, image) as channel:
+        for spawn_kill_or_power in (1, 2, 3):
+            for size in (0, 3, 5, 21):
+                assert channel.request(spawn_kill_or_power, bytes(size)).error == "EINVAL"
+
+
 def test_a_lost_reply_or_request_is_made_good_and_carried_out_once(sam7sim, image):
     with connected(sam7sim, image) as channel:
         session, source = channel.session, channel.session.source

@@ -1,4 +1,5 @@
 #include "cases.h"
+#include <mos/private/calls.h>
 
 static void follow_alarm(void *argument)
 {
@@ -142,6 +143,32 @@ static void subscribe_and_end(void *unused)
 	(void)unused;
 	mos_stream_send(connect_to("alarm", &input), MOS_IO_MESSAGE(MOS_ALARM_EVERY, 1), 5);
 	mos_task_sleep(40); /* its input fills up */
+}
+
+CASE(process_limits_its_streams)
+{
+	struct mos_stream *input, *output = connect_to("alarm", &input), *more;
+	mos_pid_t process = mos_io_process("alarm");
+
+	CHECK_EQ(mos_io_process("absent"), -ENODEV);
+	CHECK_EQ(mos_io_serve(), -EPERM);
+	CHECK_OK(mos_stream_send_acked(output, MOS_IO_LISTEN, 5));
+	CHECK_EQ(mos_stream_listen(&more, 3), -ETIMEDOUT);
+
+	CHECK_OK(mos_stream_disconnect(input));
+	CHECK_OK(mos_stream_send(output, MOS_IO_MESSAGE(MOS_ALARM_ONCE, 1), 5));
+	mos_task_sleep(3);
+	CHECK_OK(mos_stream_send(output, MOS_IO_LISTEN, 5));
+	CHECK_OK(mos_stream_listen(&input, 5));
+
+	for (int client = 2; client <= CONFIG_IO_STREAM_CLIENTS + 1; client++) {
+		CHECK_OK(mos_stream_connect(&more, process, 1));
+
+		int result = mos_stream_send_acked(more, MOS_IO_MESSAGE(MOS_ALARM_STOP, 0), 5);
+
+		CHECK_EQ(result, client <= CONFIG_IO_STREAM_CLIENTS ? 0 : -ECONNREFUSED);
+	}
+	CHECK_EQ(device_record("alarm").handles, CONFIG_IO_STREAM_CLIENTS);
 }
 
 CASE(process_over_streams)

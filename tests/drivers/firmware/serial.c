@@ -179,6 +179,28 @@ static void read_until_closed(void *io)
 	CHECK_EQ(mos_io_read(io, buffer, 1, MOS_FOREVER), -EINVAL);
 }
 
+static struct mos_io *volatile kept_open;
+
+static void open_close_and_check_in(void)
+{
+	static struct mos_io *io;
+
+	CHECK_EQ(mos_io_open(&io, "uart1", 0), -EPERM);
+	CHECK_EQ(mos_io_close(kept_open), -EPERM);
+	CHECK_EQ(mos_watchdog_check_in(), -EPERM);
+	kept_open = NULL;
+}
+
+CASE(a_handler_neither_opens_nor_closes)
+{
+	kept_open = open_device("uart0");
+	CHECK_OK(mos_irq_attach(MOS_IRQ_SPARE1, open_close_and_check_in, 5, MOS_IRQ_EDGE));
+	mos_irq_raise(MOS_IRQ_SPARE1);
+	mos_task_sleep(1);
+	CHECK_EQ(kept_open, NULL);
+	CHECK_EQ(device_record("uart0").handles, 1);
+}
+
 CASE(bad_calls_are_refused)
 {
 	struct mos_io *io, *other;
@@ -187,6 +209,7 @@ CASE(bad_calls_are_refused)
 	CHECK_EQ(mos_io_open(&io, "uart", 0), -ENODEV);
 	CHECK_EQ(mos_io_open(&io, "a name that is far too long", 0), -ENODEV);
 	CHECK_EQ(mos_io_open(&io, NULL, 0), -EFAULT);
+	CHECK_EQ(mos_io_open(NULL, "uart0", 0), -EFAULT);
 	CHECK_EQ(mos_io_open(&io, "uart0", 4), -EINVAL);
 	CHECK_EQ(mos_io_open(&io, "console", MOS_IO_EXCLUSIVE), -EBUSY);
 	CHECK_OK(mos_io_open(&io, "uart0", MOS_IO_EXCLUSIVE));

@@ -75,4 +75,18 @@ CASE(stats_describe_tasks_programs_and_stacks)
 	CHECK_RANGE(stack.peak, stack.end - sp, stack.end - stack.base - 1);
 	CHECK_EQ(mos_stats_stack(MOS_STACK_SYSCALL + 1, &stack), -ENOENT);
 }
+
+#if defined(CONFIG_STATS_TASKS) && defined(CONFIG_HEAP_RECLAIM)
+CASE(stats_tell_how_much_of_the_shared_heap_a_task_holds)
+{
+	mos_pid_t pid = actor(MID);
+	struct mos_stats_life life = {0};
+
+	CHECK(ASK(pid, mos_heap_alloc, 40) && mos_heap_alloc(100) && ASK(pid, mos_heap_alloc, 16));
+	for (unsigned int slot = 0; life.pid != (uint32_t)pid; slot++)
+		CHECK(mos_stats_life(slot, &life) != -ENOENT);
+	CHECK_EQ(life.heap_bytes, 40 + 16 + 2 * 8);
+	CHECK_EQ(mos_stats_life(1000, &life), -ENOENT);
+}
+#endif
 #endif
