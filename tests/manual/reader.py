@@ -70,7 +70,8 @@ class Reader:
             simulator.touch()
         self._shell = environment(
             PATH=f"{self._programs}:{os.environ['PATH']}", HOME=str(self.home), PWD=str(self.tree),
-            ADAPTER="sim", PIP_NO_INDEX="1", PIP_DISABLE_PIP_VERSION_CHECK="1", TERM="vt100",
+            ADAPTER="sim", MAKEFLAGS="-j2", TERM="vt100",
+            PIP_NO_INDEX="1", PIP_DISABLE_PIP_VERSION_CHECK="1",
         )
 
     def path(self, name):
