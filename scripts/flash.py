@@ -15,6 +15,8 @@ from flash_diagnosis import CONNECTED, Failure, advice_for
 
 DEBUGGERS = ("gdb-multiarch", "arm-none-eabi-gdb")
 SCRIPTS = Path(__file__).resolve().parent
+# Unlike a probe, QEMU would let GDB read only what the task that it stopped in may read.
+PAST_THE_MPU = "python gdb.execute('maintenance packet Qqemu.PhyMemMode:1', to_string=True)"
 
 
 def find_gdb(named: str) -> str:
@@ -73,7 +75,7 @@ def carry_out(args: argparse.Namespace) -> int:
     if args.emulator:
         options = words("SIM_ARGS", args.sim_args)
         server = shlex.join([args.emulator, "--gdb", *options, str(args.folder / "mos.elf")])
-        return run_gdb(gdb, args.folder, f"target remote | exec {server}")
+        return run_gdb(gdb, args.folder, f"target remote | exec {server}", PAST_THE_MPU)
 
     program = flash_openocd.find(args.openocd)
     board = flash_simulator.Board(args.sim, args.sim_flash, words("SIM_ARGS", args.sim_args))

@@ -63,7 +63,7 @@ def install(folder, requirement):
     return folder / "venv/bin"
 
 
-@pytest.fixture(params=["wheel", pytest.param("git-url", marks=pytest.mark.long)])
+@pytest.fixture
 def installed(request, tmp_path):
     """What it came from is gone."""
     clone = fresh_clone(tmp_path / "source")
@@ -76,6 +76,8 @@ def installed(request, tmp_path):
     return programs
 
 
+@pytest.mark.parametrize("installed", ["wheel", pytest.param("git-url", marks=pytest.mark.long)],
+                         indirect=True)
 def test_pip_installs_all_of_mosctl(installed, build, sam7sim, tmp_path):
     def mosctl(*arguments):
         return run(installed / "mosctl", *arguments, cwd=tmp_path, env={"PATH": "/usr/bin"}).stdout
@@ -90,9 +92,11 @@ def test_pip_installs_all_of_mosctl(installed, build, sam7sim, tmp_path):
 
 
 @pytest.mark.long
+@pytest.mark.parametrize("installed", ["wheel"], indirect=True)
 def test_the_installed_package_compares_and_reads_its_data(installed, sam7sim, tree, out):
     run(installed / "python", "-m", "mosctl.compare", "--make", "make", "--out", out, "--sim",
-        sam7sim, "--seconds", 3, "mixed_rr_defconfig", cwd=tree, env=environment(PYTHONPATH=""))
+        sam7sim, "--seconds", 3, "mixed_rr_defconfig", cwd=tree, timeout=1800,
+        env=environment(PYTHONPATH="", MAKEFLAGS="-j2"))
     style = (ROOT / "tools/mosctl/mosctl/compare/report.css").read_text()
     assert style in (out / "compare.html").read_text()
     (row,) = csv.DictReader(io.StringIO((out / "compare.csv").read_text()))

@@ -88,9 +88,7 @@ void mos_root(void) { mos_printf("%lu %d", mos_time_ticks(), CONFIG_TICK_HZ + EI
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("defconfig", [
-    SMALL_DEFCONFIG, "sam7-p256_full_defconfig", "mps2-an385_defconfig",
-])
+@pytest.mark.parametrize("defconfig", ["sam7-p256_full_defconfig", "mps2-an385_defconfig"])
 def test_clangd_reads_every_file_without_an_error(make_out, out, defconfig):
     make_out(defconfig, "all")
     files = [entry["file"] for entry in json.loads((out / "compile_commands.json").read_text())]

@@ -129,12 +129,12 @@ def echoes_on_a_socket(reader, command):
 
 
 def debugs(reader, command):
-    """The sessions and the table of board.md. OpenOCD's commands need a probe."""
+    """The table of board.md and, on the board that they are from, its sessions."""
     def ask(line):
         gdb.sendline(line)
         gdb.expect(GDB_PROMPT)
         answer = re.sub(r"\x1b\[[?\d;]*[a-zA-Z]|\r", "", gdb.before)
-        assert not re.search("Undefined|Error|[Uu]sage|invalid|not defined", answer), answer
+        assert not re.search("Cannot|Undefined|Error|[Uu]sage|invalid|not defined", answer), answer
         return answer
 
     def follow(session):
@@ -148,12 +148,12 @@ def debugs(reader, command):
         gdb.expect(r"Temporary breakpoint 1, .*mos_root")
         gdb.expect(GDB_PROMPT)
         ask("set confirm off")
-        follow(example("gdb-session"))
         for line in first_column(example("gdb-commands")):
             for placeholder, value in GDB_ARGUMENTS.items():
                 line = line.replace(placeholder, value)
-            assert re.search(r"root|mos_stats_report", ask(line))
+            assert "root" in ask(line)
         if "CONFIG_BOARD_SAM7_P256=y" in reader.path(".config").read_text():
+            follow(example("gdb-session"))
             ask("tbreak kernel_start")
             assert "kernel_start" in follow(example("gdb-start-up"))
         gdb.sendline("quit")
