@@ -18,7 +18,8 @@ PLUMBING = re.compile(r"mos_classic_|MOS_CLASSIC_|MOS_PRINTF_LIKE|MOS_\w+_H$")
 
 def system_calls():
     table = (ROOT / "kernel/call/calls.def").read_text()
-    for number, result, name, types in re.findall(r"CALL\d\((\d+), ([^,]+), (\w+),? ?(.*)\)", table):
+    rows = re.findall(r"CALL\d\((\d+), ([^,]+), (\w+),? ?(.*)\)", table)
+    for number, result, name, types in rows:
         yield f"call {int(number):3} {result} {name}({types})"
 
 
