@@ -128,9 +128,9 @@ def test_a_run_repeats_exactly(program, tmp_path):
 
 @pytest.mark.parametrize("name, path, sound, faulty, sign", [
     ("program_image", "kernel/loader/image.c", "place % 4 || ", "", "broken property"),
-    pytest.param("frames", "kernel/stats/frame_read.c", "size == reader->room", "size == 0xffff",
-                 "AddressSanitizer", marks=pytest.mark.long),
-], ids=["misaligned-relocation", "endless-frame"])
+    pytest.param("frames", "kernel/stats/frame_read.c", "frame_header) + FRAME_CRC_BYTES",
+                 "frame_header) * 0", "Sanitizer: ", marks=pytest.mark.long),
+], ids=["misaligned-relocation", "frame-shorter-than-its-crc"])
 def test_a_planted_fault_is_found(tmp_path, name, path, sound, faulty, sign):
     text, copy = (ROOT / path).read_text(), tmp_path / "planted" / path
     assert text.count(sound) == 1
