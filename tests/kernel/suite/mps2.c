@@ -121,14 +121,8 @@ ASSEMBLY bool chip_hold_registers(UNUSED uint32_t seed, UNUSED uint32_t rounds)
 ASSEMBLY bool chip_call_keeps_registers(UNUSED void (*function)(void), UNUSED uintptr_t a,
 					UNUSED uintptr_t b)
 {
-	__asm__("	push	{r3-r11, lr}\n"
-		"	.irp	n, 4,5,6,7,8,9,10,11\n"
-		"	add	r\\n, sp, #\\n\n"
-		"	.endr\n"
-		"	mov	r12, r0\n"
-		"	mov	r0, r1\n"
-		"	mov	r1, r2\n"
-		"	blx	r12\n"
+	__asm__(FILL_KEPT_REGISTERS_FOR_CALL);
+	__asm__("	blx	r12\n"
 		"	movs	r0, #0\n"
 		"	.irp	n, 4,5,6,7,8,9,10,11\n"
 		"	itt	eq\n"

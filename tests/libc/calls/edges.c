@@ -47,9 +47,13 @@ static void blocks(void)
 	char *volatile block = realloc(NULL, 16);
 	char *const first = block;
 
-	CHECK(block && realloc(block, 8) == first);
-	CHECK(!realloc(block, 0));
-	CHECK(!realloc(foreign, 64));
+	block = realloc(block, 8);
+	CHECK(block && block == first);
+	block = realloc(block, 0);
+	CHECK(!block);
+	block = realloc(foreign, 64);
+	CHECK(!block);
+	free(block);
 
 	block = _calloc_r(NULL, 2, 8);
 	CHECK(block == first && !block[15]);

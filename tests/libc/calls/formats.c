@@ -25,7 +25,7 @@ static void integers(void)
 	expect("+1| 1|-1|+0001|1    |", "%+d|% d|% d|%+05d|%-05d|", 1, 1, -1, 1, 1);
 	expect("  007||0|010|0|0XAB|0x00ab", "%05.3d|%.0d|%#.0o|%#o|%#x|%#X|%#06x", 7, 0, 0, 8, 0,
 	       171, 171);
-	expect("0x200000|0x0", "%p|%p", (void *)0x200000, NULL);
+	expect("0x200000|0x0", "%p|%p", (void *)0x200000, (void *)NULL);
 	expect("    1|2    |004|5", "%*d|%*d|%.*d|%.*d", 5, 1, -5, 2, 3, 4, -1, 5);
 	expect("-1 255 -2147483648 -9223372036854775808 7", "%hd %hhu %ld %jd %td", 65535, -1,
 	       LONG_MIN, INTMAX_MIN, (ptrdiff_t)7);
@@ -36,7 +36,7 @@ static void text_and_faulty_formats(void)
 {
 	int untouched = 7;
 
-	expect("ab|(null)|x  |100%", "%.2s|%s|%-3c|100%%", "abc", NULL, 'x');
+	expect("ab|(null)|x  |100%", "%.2s|%s|%-3c|100%%", "abc", (char *)NULL, 'x');
 	expect("%y 1 50%", "%y %d 50%", 1);
 	expect("abc", "%.99999999999999999999s", "abc");
 	expect("? 1", "%a %d", 1.0, 1);
