@@ -38,6 +38,7 @@ static MOS_PROGRAM_DEFINE(player, play, 1, 448);
 
 static void meddle(void)
 {
+	/* cppcheck-suppress comparePointers ; the linker makes them the ends of one list */
 	const struct role *role = &__start_roles[below(__stop_roles - __start_roles)];
 	mos_pid_t pid = *role->pid;
 	unsigned int chance = below(64);
