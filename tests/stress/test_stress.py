@@ -139,7 +139,8 @@ def test_seconds_of_stress(stress):
 
 @pytest.mark.long
 def test_an_hour_of_stress(stress):
-    assert check(stress, 2, an_hour(2))[counters.CYCLES] == 40
+    # The other 13 fall in a sleep, where only the agreement of the clocks shows them.
+    assert check(stress, 2, an_hour(2))[counters.CYCLES] == 40 - 13
 
 
 @pytest.mark.parametrize("function, finder", [
