@@ -29,6 +29,15 @@ int wait_on_claim(struct mos_claim *claim, mos_ticks_t timeout, uintptr_t word);
 void wait_join(struct mos_list *queue, uintptr_t word);
 int wait_finish(mos_ticks_t timeout);
 
+/*
+ * Return: whether @due is at most MOS_TICKS_MAX ahead. mos_ticks_before() also takes one tick more,
+ * which the timeout list would sort first and never serve.
+ */
+static inline bool wait_lies_ahead(mos_ticks_t due)
+{
+	return (int32_t)(due - kernel.ticks) > 0;
+}
+
 /* Blocks until the tick count is @due, which lies ahead. Return: @result. */
 int wait_until(mos_ticks_t due, int result);
 

@@ -22,7 +22,7 @@ static void publish_deadline(struct mos_task *task)
 static int await_release(struct mos_task *task, int result)
 {
 	publish_deadline(task);
-	if (mos_ticks_before(kernel.ticks, task->release))
+	if (wait_lies_ahead(task->release))
 		return wait_until(task->release, result);
 	return sched_return(result);
 }

@@ -24,7 +24,7 @@ int sys_task_sleep_until(mos_ticks_t *wake_time, mos_ticks_t period)
 
 	mos_ticks_t due = *wake_time += period;
 
-	if (mos_ticks_before(kernel.ticks, due))
+	if (wait_lies_ahead(due))
 		return wait_until(due, 0);
 	return due == kernel.ticks ? 0 : -ETIME;
 }

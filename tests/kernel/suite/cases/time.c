@@ -29,6 +29,20 @@ CASE(sleep_until_does_not_drift_and_reports_a_missed_period)
 	CHECK(wake == start + 28 && mos_time_ticks() == wake);
 }
 
+CASE(a_time_half_a_wrap_away_has_passed_and_holds_up_no_timeout)
+{
+	CHECK_OK(mos_task_sleep(1));
+
+	mos_ticks_t wake = mos_time_ticks() + 1;
+
+	CHECK_EQ(mos_task_sleep_until(&wake, MOS_TICKS_MAX), -ETIME);
+#ifdef CONFIG_PERIODIC
+	CHECK_OK(mos_periodic_start(wake, 1, 1));
+	CHECK_OK(mos_periodic_stop());
+#endif
+	CHECK_OK(mos_task_sleep(2));
+}
+
 CASE(cycles_rise_steadily_with_the_hardware)
 {
 	uint32_t kernel = mos_time_cycles(), chip = chip_cycles();
