@@ -86,7 +86,7 @@ void mos_root(void)
 
 	mos_console_write(banner, sizeof(banner) - 1);
 	for (unsigned int i = 0; i < PROGRAM_COUNT; i++)
-		must(mos_program_register(&configs[i], &programs[i]));
+		must(mos_program_register(&programs[i], &configs[i]));
 	must(mos_task_spawn(programs[P0], NULL));
 	must(mos_task_spawn(programs[P1], NULL));
 	for (;;)

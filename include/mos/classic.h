@@ -51,7 +51,7 @@ static inline T_PCB *newProgram(T_UInt id, void (*entry)(void), T_UInt priority,
 	};
 	T_PCB *program;
 
-	if (priority > MOS_MAX_PRIORITY || mos_program_register(&config, &program) < 0)
+	if (priority > MOS_MAX_PRIORITY || mos_program_register(&program, &config) < 0)
 		return NULL;
 	return program;
 }

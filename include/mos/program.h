@@ -84,7 +84,7 @@ struct mos_program {
  *   -EEXIST  another program has that id
  *   -ENOMEM  the kernel heap is full
  */
-int mos_program_register(const struct mos_program_config *config, struct mos_program **program);
+int mos_program_register(struct mos_program **program, const struct mos_program_config *config);
 
 /**
  * mos_program_find() - look a program up by its id (CONFIG_SPAWN)

@@ -28,7 +28,7 @@ struct mos_stats_program {
 	char name[MOS_NAME_SIZE]; /* may be empty */
 	uint32_t id;
 	uint32_t entry;
-	uint32_t data_size;
+	uint32_t data_bytes;
 	uint16_t instances; /* live ones */
 	uint16_t priority;  /* that its tasks start with */
 };

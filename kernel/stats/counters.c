@@ -133,7 +133,7 @@ int sys_stats_program(unsigned int index, struct mos_stats_program *record)
 		program_copy_name(program, record->name);
 		record->id = program->config.id;
 		record->entry = (uintptr_t)program->config.entry;
-		record->data_size = program->config.data_bytes;
+		record->data_bytes = program->config.data_bytes;
 		record->instances = program->instances;
 		record->priority = program->config.priority;
 	}

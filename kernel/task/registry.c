@@ -74,7 +74,7 @@ static int add(struct mos_program_config config, struct mos_program **program)
 	return 0;
 }
 
-int sys_program_register(const struct mos_program_config *config, struct mos_program **program)
+int sys_program_register(struct mos_program **program, const struct mos_program_config *config)
 {
 	if (bad_context())
 		return -EPERM;

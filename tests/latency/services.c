@@ -24,7 +24,7 @@ static void stress_programs(void)
 	struct mos_program *program;
 
 	for (config.id = 1; config.id <= CROWD; config.id++)
-		EXPECT(mos_program_register(&config, &program) == 0);
+		EXPECT(mos_program_register(&program, &config) == 0);
 	EXPECT(mos_program_find(CROWD, &program) == 0);
 	crowd_start(stay);
 	EXPECT(mos_program_pid(program) == -ESRCH);

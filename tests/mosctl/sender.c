@@ -55,7 +55,7 @@ int mos_stats_program(unsigned index, struct mos_stats_program *record)
 		.name = "blink",
 		.id = 7,
 		.entry = 0x100201,
-		.data_size = 512,
+		.data_bytes = 512,
 		.instances = 1,
 		.priority = 5,
 	};

@@ -35,7 +35,7 @@ CAPTURE = base64.b64decode("""
     ZSBlbmQK
 """)
 FIGURES = {
-    "system.uptime_seconds": 1, "programs.0.data_size": 512, "tasks.0.name": "blink",
+    "system.uptime_seconds": 1, "programs.0.data_bytes": 512, "tasks.0.name": "blink",
     "tasks.0.cpu_percent": 25, "tasks.1.state": "ended", "stacks.0.peak": 72,
     "arenas.0.lowest_free": 160, "faults.0.cause": "data access", "panic.name": "crasher",
     "tasks.0.waits_for.kind": "mutex", "overhead.1.name": "idle", "tasks.0.realtime.misses": 2,

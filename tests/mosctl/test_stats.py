@@ -39,7 +39,7 @@ def test_json_holds_every_field(summary):
         "dropped_tasks": 3, "dropped_cycles": 4_800_000, "dropped_percent": 5,
     }
     assert found["programs"] == [
-        {"id": 7, "name": "blink", "entry": 0x100201, "data_size": 512, "instances": 1,
+        {"id": 7, "name": "blink", "entry": 0x100201, "data_bytes": 512, "instances": 1,
          "priority": 5, "throughput": None}
     ]
     assert found["tasks"] == [{

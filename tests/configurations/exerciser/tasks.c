@@ -127,7 +127,7 @@ static void check_the_task_limit(void)
 	static mos_pid_t pids[FREE_SLOTS - 2];
 	struct mos_program *sleeper;
 
-	OK(mos_program_register(&config, &sleeper));
+	OK(mos_program_register(&sleeper, &config));
 	for (unsigned int i = 0; i < FREE_SLOTS - 2; i++) {
 		pids[i] = mos_task_spawn(sleeper, NULL);
 		CHECK(mos_task_parent(pids[i]) == checker_pid);

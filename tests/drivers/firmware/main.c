@@ -50,7 +50,7 @@ mos_pid_t start(void (*entry)(void *), unsigned int priority, void *argument)
 		.entry = entry, .priority = priority, .data_bytes = 1024};
 	struct mos_program *program = NULL;
 
-	CHECK_OK(mos_program_register(&config, &program));
+	CHECK_OK(mos_program_register(&program, &config));
 	return mos_task_spawn(program, argument);
 }
 

@@ -13,7 +13,7 @@ static void probe(void *unused)
 	(void)unused;
 	mos_printf("run %d: write %d, install %d, version %d, register %d\n", ++runs,
 		   mos_loader_write_page(600, page), mos_loader_install(0, NULL),
-		   mos_loader_version(0, (void *)page), mos_program_register(&config, &program));
+		   mos_loader_version(0, (void *)page), mos_program_register(&program, &config));
 	__builtin_trap();
 }
 

@@ -13,7 +13,7 @@ void mos_root(void)
 	struct mos_program *program;
 
 	mos_printf("Grüße \033[2J\n");
-	mos_program_register(&nameless, &program);
+	mos_program_register(&program, &nameless);
 	mos_task_spawn(program, NULL);
 	mos_task_sleep(MOS_MS(50));
 

@@ -70,7 +70,7 @@ class Program(Record):
     name: bytes
     id: int
     entry: int
-    data_size: int
+    data_bytes: int
     instances: int
     priority: int
 

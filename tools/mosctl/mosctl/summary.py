@@ -40,7 +40,7 @@ class _Describer:
             "id": program.id,
             "name": self._name(program.name, program.entry, program.id),
             "entry": program.entry,
-            "data_size": program.data_size,
+            "data_bytes": program.data_bytes,
             "instances": program.instances,
             "priority": program.priority,
         }

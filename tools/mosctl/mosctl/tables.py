@@ -47,7 +47,7 @@ _PROGRAM = (
     _Column("Id", "id", _ID),
     _NAME,
     _Column("Entry", "entry", _ADDRESS),
-    _Column("Data bytes", "data_size"),
+    _Column("Data bytes", "data_bytes"),
     _Column("Instances", "instances"),
     _Column("Priority", "priority"),
 )

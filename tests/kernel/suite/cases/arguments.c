@@ -186,7 +186,7 @@ static const struct call reading[] = {
 	CALL(mos_wait_any, BAD, 1),
 	CALL(mos_console_write, BAD, 4),
 #ifdef CONFIG_SPAWN
-	CALL(mos_program_register, BAD, scratch),
+	CALL(mos_program_register, scratch, BAD),
 #endif
 };
 

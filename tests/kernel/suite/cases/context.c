@@ -102,7 +102,7 @@ static mos_pid_t spawn_at(void (*entry)(void *), uint32_t data_bytes, void *argu
 {
 	struct mos_program_config config = {NULL, entry, data_bytes, .priority = MID};
 	struct mos_program *program;
-	int error = mos_program_register(&config, &program);
+	int error = mos_program_register(&program, &config);
 
 	return error ? error : mos_task_spawn(program, argument);
 }

@@ -155,7 +155,7 @@ CASE(mpu_fences_regions_of_every_size_exactly)
 						    .priority = MID};
 		struct mos_program *program;
 
-		CHECK_OK(mos_program_register(&config, &program));
+		CHECK_OK(mos_program_register(&program, &config));
 
 		mos_pid_t pid = mos_task_spawn(program, (void *)sizes[i]);
 

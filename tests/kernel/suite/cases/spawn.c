@@ -20,7 +20,7 @@ static struct mos_program *registered(uint32_t data_bytes, enum priority priorit
 		.entry = note_and_wait, .data_bytes = data_bytes, .priority = priority};
 	struct mos_program *program;
 
-	CHECK_OK(mos_program_register(&config, &program));
+	CHECK_OK(mos_program_register(&program, &config));
 	return program;
 }
 
@@ -74,22 +74,22 @@ CASE(program_is_registered_and_found)
 	struct mos_program *mine, *found;
 
 	CHECK_EQ(mos_program_find(0, &found), -ENOENT);
-	CHECK_OK(mos_program_register(&config, &mine));
+	CHECK_OK(mos_program_register(&mine, &config));
 	CHECK(mos_program_find(0, &found) == 0 && found == mine);
 	CHECK(mos_program_find(77, &found) == 0 && found == &small);
 
 	struct arenas before = measure_arenas();
 
-	CHECK_EQ(mos_program_register(&config, &found), -EEXIST);
+	CHECK_EQ(mos_program_register(&found, &config), -EEXIST);
 	config.id = 78;
 	config.data_bytes = MOS_MIN_DATA_BYTES - 1;
-	CHECK_EQ(mos_program_register(&config, &found), -EINVAL);
+	CHECK_EQ(mos_program_register(&found, &config), -EINVAL);
 	config.data_bytes = TASK_BYTES;
 	config.on_fault = MOS_ON_FAULT_RESET + 1;
-	CHECK_EQ(mos_program_register(&config, &found), -EINVAL);
+	CHECK_EQ(mos_program_register(&found, &config), -EINVAL);
 	config.on_fault = 0;
 	config.entry = NULL;
-	CHECK_EQ(mos_program_register(&config, &found), -EINVAL);
+	CHECK_EQ(mos_program_register(&found, &config), -EINVAL);
 	CHECK_ARENAS(before);
 }
 
@@ -101,7 +101,7 @@ CASE(program_with_an_unreadable_name_takes_no_memory)
 	struct arenas before = measure_arenas();
 	struct mos_program *program;
 
-	CHECK_EQ(mos_program_register(&config, &program), -EFAULT);
+	CHECK_EQ(mos_program_register(&program, &config), -EFAULT);
 	CHECK_ARENAS(before);
 }
 #endif
@@ -112,7 +112,7 @@ CASE(programs_are_registered_until_the_kernel_heap_is_full)
 	struct mos_program *program;
 	int count = 0, error;
 
-	while ((error = mos_program_register(&config, &program)) == 0)
+	while ((error = mos_program_register(&program, &config)) == 0)
 		count++;
 	CHECK(error == -ENOMEM && count > 1);
 }
