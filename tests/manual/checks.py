@@ -119,9 +119,8 @@ def echoes_on_a_socket(reader, command):
     with socket.create_server(("127.0.0.1", 0)) as placeholder:
         port = placeholder.getsockname()[1]
     with reader.terminal(re.sub(r"(127\.0\.0\.1):\d+", rf"\1:{port}", command)) as terminal:
-        terminal.expect("waiting for connection")
+        terminal.expect("MOS demo")
         with serial.serial_for_url(f"socket://127.0.0.1:{port}", timeout=60) as line:
-            terminal.expect("MOS demo")
             line.write(b"ping")
             assert line.read(4) == b"ping"
             terminal.sendintr()
