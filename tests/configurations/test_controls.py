@@ -26,6 +26,7 @@ def test_a_fault_is_seen_without_a_console(trial, tmp_path, words):
         trial.check_no_trouble()
 
 
+@pytest.mark.long
 def test_the_exerciser_finds_a_call_that_does_nothing(trial, tmp_path):
     configured(trial, tmp_path, LEAN)
     trial.link(EXERCISER)

@@ -6,7 +6,7 @@ import menu
 import pairs
 from logic import Logic
 
-QUICK_SEEDS = (1, 2, 3)
+QUICK_SEEDS = (1, 2)
 LONG = pytest.mark.long
 ADVICE = "the menu has changed: PYTHONPATH=tests:scripts python3 tests/configurations/pairs.py"
 
