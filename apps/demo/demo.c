@@ -1,5 +1,4 @@
 /* The devices at work: blinking LEDs, a serial echo, a button that spawns a task, and the shell. */
-#include "../spawn.h"
 #include <mos/mos.h>
 
 #define TASK_BYTES 768
@@ -72,12 +71,21 @@ static void watch_button(void)
 #endif
 }
 
+static void start(struct mos_program *program, void *argument)
+{
+	mos_pid_t pid = mos_task_spawn(program, argument);
+
+	if (pid < 0)
+		mos_printf("cannot spawn: %s\n",
+			   pid == -EAGAIN ? "raise CONFIG_TASK_LIMIT" : "no room");
+}
+
 void mos_root(void)
 {
 	mos_printf("MOS demo: alarms blink the LEDs, and uart0 echoes.\n");
 	for (uintptr_t led = 0; led < MOS_LED_COUNT; led++)
-		spawn_or_exit(&blink, (void *)led);
-	spawn_or_exit(&echo, NULL);
+		start(&blink, (void *)led);
+	start(&echo, NULL);
 	watch_button();
 #ifdef CONFIG_STATS_LINK
 	for (mos_task_sleep(FIRST_REPORT);; mos_task_sleep(REPORT_INTERVAL))

@@ -2,8 +2,8 @@
  * Three periodic tasks that fill 95 % of the processor. The shorter its period, the higher a
  * task's priority. No fixed priorities can meet all the deadlines; earliest deadline first does.
  */
-#include "../spawn.h"
 #include "load.h"
+#include "spawn.h"
 #include <mos/mos.h>
 
 #define RUN_MS 600 /* the pattern of releases repeats every 300 */

@@ -3,8 +3,8 @@
  * has no use for the mutex, computes for longer in each round. Without lending the high task waits
  * for all of that. With lending it waits only for the rest of the low task's critical section.
  */
-#include "../spawn.h"
 #include "load.h"
+#include "spawn.h"
 #include <mos/mos.h>
 
 #define SECTION_US 3000

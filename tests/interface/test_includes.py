@@ -1,6 +1,7 @@
 """Dependencies point one way, and no header includes itself through others."""
 
 import graphlib
+import posixpath
 import re
 
 import pytest
@@ -24,8 +25,9 @@ MAY_INCLUDE = {
 def included_by(file):
     """Where ports have a header of the same name, it stands for all of them."""
     names = re.findall(r'^#\s*include ["<](.*)[">]', (ROOT / file).read_text(), re.MULTILINE)
+    beside = {name: posixpath.normpath(f"{file}/../{name}") for name in names}
     return {other for name in names for other in FILES
-            if other in (name, f"{file.rpartition('/')[0]}/{name}", f"tools/sam7sim/{name}")
+            if other in (name, beside[name], f"tools/sam7sim/{name}")
             or f"/{other}".endswith(f"/include/{name}")}
 
 
@@ -38,6 +40,12 @@ def graph():
 def test_an_area_includes_only_what_lies_below_it(graph, area):
     pairs = [(file, other) for file in graph if file.startswith(area) for other in graph[file]]
     assert pairs and [pair for pair in pairs if not re.match(MAY_INCLUDE[area], pair[1])] == []
+
+
+def test_an_application_can_be_copied_out_of_the_tree(graph):
+    crossing = [(file, other) for file in graph for other in graph[file]
+                if other.startswith("apps/") and file.split("/")[1] != other.split("/")[1]]
+    assert crossing == []
 
 
 def test_there_is_no_include_cycle(graph):

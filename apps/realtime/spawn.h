@@ -1,6 +1,6 @@
 /* Spawning for programs that have no way to go on without the task. */
-#ifndef APPS_SPAWN_H
-#define APPS_SPAWN_H
+#ifndef REALTIME_SPAWN_H
+#define REALTIME_SPAWN_H
 
 #include <mos/mos.h>
 
