@@ -237,13 +237,16 @@ def test_renamed_option_keeps_working(tree):
     assert "# CONFIG_LTO is not set" in (tree / ".config").read_text()
 
 
-def test_c_and_make_may_use_an_old_name(load, out):
-    assert "is now called" in load("CONFIG_MONITOR=y\nCONFIG_MONITOR_DATA_BYTES=800\n").stdout
-    names = "CONFIG_MONITOR_DATA_BYTES CONFIG_HOST_DATA_BYTES"
-    in_c = run("cpp", "-P", "-imacros", out / "generated/autoconf.h", input=names)
-    assert in_c.stdout.split() == ["800", "CONFIG_HOST_DATA_BYTES"]
-    rule = "--eval=show:; @echo $(CONFIG_MONITOR_DATA_BYTES)"
-    assert make("-f", out / "generated/auto.conf", rule).stdout == "800\n"
+def test_c_and_make_may_use_an_old_name(tree):
+    with open(tree / "scripts/renamed-options.txt", "a") as file:
+        file.write("RATE TICK_HZ\nFOLD SCHED_FOLD\n")
+    (tree / "my_defconfig").write_text("CONFIG_RATE=800\n")
+    make("my_defconfig", "sync-config", tree=tree)
+    generated = tree / "build/generated"
+    in_c = run("cpp", "-P", "-imacros", generated / "autoconf.h", input="CONFIG_RATE CONFIG_FOLD")
+    assert in_c.stdout.split() == ["800", "CONFIG_FOLD"]
+    rule = "--eval=show:; @echo $(CONFIG_RATE)"
+    assert make("-f", generated / "auto.conf", rule).stdout == "800\n"
 
 
 @pytest.mark.parametrize("name", DEFCONFIGS)
