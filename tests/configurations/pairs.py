@@ -19,6 +19,7 @@ SEEDS = range(1, 201)
 TABLE = Path(__file__).with_name("pairs.txt")
 HEADING = "# Each paragraph is a configuration, as changes to the defaults. pairs.py writes this.\n"
 SHRINKING_ROUNDS = 8
+SIMULATED = "BOARD_SAM7_P256"
 
 
 def stored():
@@ -43,15 +44,20 @@ def pairs_of(answers):
 
 
 def missing(tree, logic, rows):
-    """The pairs that the menu allows and that no row, a set of answers, has."""
+    """The pairs that the menu allows and that no row, a set of answers, has.
+
+    A row for another board counts only for the pairs that the simulated one cannot have.
+    """
     symbols = {word: tree.kconf.syms[word.lstrip("-")] for word in logic.answers}
     apps = {word for word in symbols if symbols[word].nodes[0].filename.startswith("apps/")}
     apps -= {"SHELL", "-SHELL"}
     switches = {word for word in symbols if not symbols[word].choice} - apps
-    absent = pairs_of(logic.answers).difference(*map(pairs_of, rows))
+    absent = pairs_of(logic.answers).difference(*(pairs_of(r) for r in rows if SIMULATED in r))
+    elsewhere = set().union(*(pairs_of(row) for row in rows if SIMULATED not in row))
     return {
         pair for pair in absent
-        if not (apps.intersection(pair) and switches.intersection(pair)) and logic.solve(pair)
+        if not (apps.intersection(pair) and switches.intersection(pair))
+        and logic.solve((*pair, SIMULATED) if pair in elsewhere else pair)
     }
 
 
@@ -60,6 +66,7 @@ class Cover:
 
     def __init__(self, logic, wanted):
         self._logic, self._wanted = logic, wanted
+        self._simulable = {pair for pair in wanted if logic.solve((*pair, SIMULATED))}
         self._draw = random.Random(1)
         self._allowed = {word: set() for word in logic.answers}
         for one, other in pairs_of(logic.answers):
@@ -91,11 +98,14 @@ class Cover:
         return row
 
     def _held(self, row):
-        return self._wanted & pairs_of(row)
+        held = self._wanted & pairs_of(row)
+        return held if SIMULATED in row else held - self._simulable
 
     def complete(self, rows):
-        while open_pairs := self._wanted.difference(*map(pairs_of, rows)):
-            rows.append(self._extended(self._draw.choice(sorted(open_pairs)), open_pairs))
+        while open_pairs := self._wanted.difference(*map(self._held, rows)):
+            pair = self._draw.choice(sorted(open_pairs))
+            board = [SIMULATED] * (pair in self._simulable)
+            rows.append(self._extended([*pair, *board], open_pairs))
 
     def shrink(self, rows):
         """Drops a row, and offers its pairs to the answers that the others have to spare."""
@@ -109,7 +119,7 @@ class Cover:
             if not (open_pairs := {pair for pair in self._wanted if not counts[pair]}):
                 break
             needed = {word for pair in held[index] if counts[pair] == 1 for word in pair}
-            rows[index] = self._extended(needed, open_pairs)
+            rows[index] = self._extended(needed | rows[index] & {SIMULATED}, open_pairs)
             counts.subtract(held[index])
             counts.update(self._held(rows[index]))
         self.complete(rows)

@@ -1,5 +1,4 @@
-/* The checker, its partner, and the verdict: "[passed]" or "[failed at FILE:LINE]", then "[end]".
- */
+/* The checker, its partner and the verdict: "[passed]" or "[failed at FILE:LINE]". */
 #include "exerciser.h"
 #include <chip/registers.h>
 #ifdef CONFIG_CHIP_AT91SAM7
