@@ -83,6 +83,16 @@ static int open_device(const char *name)
 	return mos_io_open(&io, name, 0);
 }
 
+/* The text outlasts the preparation, and has gone by the next round. */
+static int leave_port_sending(void)
+{
+	static const char text[100];
+
+	CHECK(open_device("uart0") == 0);
+	CHECK(mos_io_write(io, text, sizeof(text), MOS_FOREVER) == sizeof(text));
+	return mos_io_close(io);
+}
+
 #ifdef CONFIG_STATS
 static void *const record = &out;
 

@@ -198,8 +198,7 @@ static uint32_t cycles_of_a_tick(void)
 	return mos_time_cycles() - start;
 }
 
-/* Starts with the operation wholly after the tick, and moves it earlier until it is over by then.
- */
+/* Starts with the operation wholly after the tick, and moves it earlier until it is before. */
 void sweep(const struct scenario *next)
 {
 	static unsigned int sweeps;

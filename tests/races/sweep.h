@@ -20,8 +20,7 @@ struct scenario {
 	void (*woken)(void);  /* runs in the task that the interrupt wakes */
 	void (*finish)(void); /* releases the crowd */
 	void (*check)(void);
-	bool delegated; /* a task that prepare() starts calls operate(), in place of the root task
-			 */
+	bool delegated; /* operate() is called by a task that prepare() starts */
 };
 
 #define SCENARIO(title, ...) static const struct scenario title = {#title, __VA_ARGS__}

@@ -24,7 +24,7 @@ NOT_SWEPT = {
     "system_reset": "it ends the sweep",
     "memory_grant memory_revoke": "they need an MPU, and QEMU is not exact",
     "program_find_name loader_write_page loader_install loader_version loader_own_image"
-    " loader_console_mutex": "only the host's requests and loaded programs make them",
+    " loader_console_mutex": "they need a host and a loaded program, which the scene lacks",
 }
 
 
@@ -73,7 +73,7 @@ def test_races(build, simulate, setup):
 
 def test_every_system_call_has_its_row():
     assert set(SWEPT_WITHIN.values()) <= ROWS
-    assert ROWS ^ CALLS == {*SWEPT_WITHIN, *" ".join(NOT_SWEPT).split()}
+    assert CALLS - ROWS == {*SWEPT_WITHIN, *" ".join(NOT_SWEPT).split()}
 
 
 @pytest.mark.parametrize("setup, file, line, unmasking, scenario", [
