@@ -1,4 +1,4 @@
-"""The fixtures that all tests share. Documentation/building.md shows how to use them."""
+"""The fixtures that all tests share. Documentation/testing.md shows how to use them."""
 
 import functools
 from pathlib import Path

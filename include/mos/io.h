@@ -2,7 +2,8 @@
  * Devices (CONFIG_IO). The board's are named "console", "uart0", "uart1", "pins" and "alarm".
  *
  * Kconfig chooses for each whether calls reach it directly or through its MOS process. They
- * behave alike, except that only a task that may wait can use a device behind a process.
+ * behave alike, except that only a task that may wait can use a device behind a process. While
+ * more urgent tasks keep that process from running, a call may outlast its timeout by a second.
  */
 #ifndef MOS_IO_H
 #define MOS_IO_H

@@ -25,7 +25,8 @@ uint64_t mos_time_uptime_us(void);
 /**
  * mos_time_set_tick_rate() - change the tick rate, from the next tick on (CONFIG_RETUNE)
  *
- * Timeouts keep their length in ticks, and MOS_MS() goes on using the configured rate.
+ * Timeouts keep their length in ticks, and MOS_MS() goes on using the configured rate. Timers then
+ * fire more often too: if their callbacks take a whole tick, no task runs.
  *
  * Context: any.
  * Return: 0, or -EINVAL unless @hz is 10 to 10000.

@@ -73,7 +73,7 @@ void waitq_add(struct mos_list *queue, struct mos_task *task);
 void waitq_remove(struct mos_task *task);
 
 /*
- * Re-sorting, in two steps so that handlers only ever see a queue in order. Both open windows.
+ * Re-sorting, in two steps so that no handler finds a waiter out of place. Both open windows.
  * The place is where @task belongs with @urgency, and is good until the next window.
  */
 struct mos_link *waitq_find_place(const struct mos_task *task, const struct mos_urgency *urgency);

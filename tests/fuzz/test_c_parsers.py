@@ -19,7 +19,7 @@ FLAGS = (
     "-Wno-format",  # a uint32_t is a long only on the target
 )
 FUZZING = (
-    "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+    "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all", "-no-pie",
     f"-fsanitize-coverage-ignorelist={TARGETS}/unguided.txt",
     # These two see addresses, which differ from run to run.
     "-fno-sanitize-coverage=stack-depth,trace-cmp",

@@ -5,6 +5,7 @@ from harness import run
 FLAGS = (
     "-std=c11", "-g", "-O1", "-Wall", "-Wextra", "-Werror", "-fsanitize=address,undefined",
     "-fno-sanitize-recover=all", "-I.", "-Iinclude", "-Itests/unit",
+    "-no-pie",  # on some kernels this ASan cannot start a program that is placed at random
 )
 
 

@@ -162,7 +162,7 @@ def mutated(original, rng, span):
 def test_mutated_input_under_sanitizers(session_cache, bare, tmp_path):
     """tests/fuzz/ has the parsers by themselves. Here the damaged input is also run."""
     def produce(folder):
-        flags = "HOSTCFLAGS=-fsanitize=address,undefined -fno-sanitize-recover=all"
+        flags = "HOSTCFLAGS=-fsanitize=address,undefined -fno-sanitize-recover=all -no-pie"
         make("-j2", f"OUT={folder}", flags, tree=ROOT / "tools/sam7sim")
 
     sanitized = session_cache.once("sam7sim-sanitized", "sanitized", produce) / "sam7sim"

@@ -76,8 +76,7 @@ static void like_host(const char *format, ...)
 	va_end(args);
 }
 
-/* Random flags and width, then the rest, then a %d that shows whether the arguments stay in step.
- */
+/* Random flags and width, the rest, and a %d that shows whether the arguments stay in step. */
 static const char *random_format(int precision, const char *size, char conversion)
 {
 	static char format[40];

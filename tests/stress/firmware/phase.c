@@ -1,5 +1,4 @@
-/* One phase: root starts the roles, meddles with them until the time is up, and awaits their end.
- */
+/* One phase: root starts the roles, meddles with them for a time, and awaits their end. */
 #include "stress.h"
 
 extern const struct role __start_roles[], __stop_roles[];

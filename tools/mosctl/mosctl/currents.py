@@ -18,6 +18,7 @@ _KEYS = {
     "table": {"version", "name", "volts"},
     "chip": {"fixed_ma", "always_ua_per_mhz", "running_ua_per_mhz"},
 }
+# The build reads its files in the same way, but mosctl is installed without its scripts.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8-sig",
