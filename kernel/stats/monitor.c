@@ -8,7 +8,7 @@
 /* Reports that follow one another without a rest would starve every task below this one. */
 static void rest_after_polling(mos_ticks_t report_ticks)
 {
-	if (report_ticks >= INTERVAL / 2)
+	if (2 * report_ticks >= INTERVAL)
 		mos_task_sleep(report_ticks < LONGEST_REST ? report_ticks + 1 : LONGEST_REST);
 }
 
