@@ -77,7 +77,7 @@ class Tree:
             if symbol is None:
                 report.add(setting, self._unknown(name), Tolerate.STALE)
             elif self.app and _belongs_to_in_tree_app(symbol):
-                if setting.value != "n":
+                if setting.value != "n" and _has_prompt(symbol):
                     set_aside.append(f"CONFIG_{name}")
             else:
                 try:
