@@ -4,13 +4,13 @@ import re
 
 import pytest
 
-from harness import ROOT
+from harness import ROOT, long
 from manual.pages import example
 
 CALL = r"\b(mos_\w+|MOS_\w+_DEFINE)\("
 
 
-@pytest.mark.parametrize("defconfig", ["sam7-p256_defconfig", "bench_fast_defconfig"])
+@pytest.mark.parametrize("defconfig", ["sam7-p256_defconfig", long("bench_fast_defconfig")])
 def test_the_example_prints_what_the_guide_shows(build, simulate, tmp_path, defconfig):
     (tmp_path / "Makefile").write_text(example("sampler-makefile"))
     (tmp_path / "app.config").write_text(example("sampler-config"))

@@ -62,6 +62,7 @@ def test_nothing_is_linked_that_is_not_called(build):
     assert not re.search(rb"assertion|\(null\)", image.bin.read_bytes())
 
 
+@pytest.mark.long
 def test_it_links_without_a_console(build):
     image = build(None, app="tests/libc/contention", options={"CONSOLE": False})
     assert "printf" in symbols(image) and "format_print" not in symbols(image)

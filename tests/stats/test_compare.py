@@ -49,6 +49,7 @@ def test_the_page_stands_alone_and_names_stay_text(first):
     assert rows(first)[1]["config"] == f"'{HOSTILE}"
 
 
+@pytest.mark.long
 def test_a_results_defconfig_gives_the_same_figures_in_another_folder(first, sam7sim, tmp_path):
     edf = rows(first)[1]
     (tmp_path / HOSTILE).write_text(edf["defconfig"])
