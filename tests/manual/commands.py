@@ -154,6 +154,7 @@ INSTALLING = {
 
 CHECKING = {
     "make test*": COLLECTS,
+    "make setup test": COLLECTS,
     "make coverage": narrowed("TEST_JOBS=0 TESTS=the_sample_test", gives(
         "kernel/sched", writes=["build/kernel-coverage/uncovered.txt"])),
     "make lint*": narrowed("CHECKER=shellcheck", gives("LINT +(shellcheck|flake8)")),
