@@ -29,6 +29,7 @@ char *records_lay_out(struct mos_task *task, char *region, size_t bytes)
 	size_t heap_bytes = task->program->config.data_bytes * share_of_256 / 256 / 8 * 8;
 
 	stack_top -= heap_bytes;
+	window_open();
 	heap_init(&task->heap, stack_top, heap_bytes);
 #endif
 	stack_init(task, region, stack_top, region + bytes);
