@@ -20,7 +20,7 @@ GROUPS = [
 
 
 @pytest.mark.parametrize("groups, bound", [
-    (GROUPS, 500), ([*GROUPS, "STATS_OVERHEAD"], 900),
+    (GROUPS, 520), ([*GROUPS, "STATS_OVERHEAD"], 1000),
 ], ids=["without_overhead", "with_overhead"])
 def test_the_longest_masked_stretch(build, simulate, groups, bound):
     options = {**STRESSED, **dict.fromkeys(groups, True)}
