@@ -8,6 +8,7 @@ import kconfiglib
 from elftools.elf.elffile import ELFFile
 
 from harness import ROOT, make, run
+from harness.calls import SYSTEM_CALLS
 from mosctl import cli
 
 HEADERS = sorted((ROOT / "include/mos").glob("*.h"))
@@ -17,10 +18,8 @@ PLUMBING = re.compile(r"mos_classic_|MOS_CLASSIC_|MOS_PRINTF_LIKE|MOS_\w+_H$")
 
 
 def system_calls():
-    table = (ROOT / "kernel/call/calls.def").read_text()
-    rows = re.findall(r"CALL\d\((\d+), ([^,]+), (\w+),? ?(.*)\)", table)
-    for number, result, name, types in rows:
-        yield f"call {int(number):3} {result} {name}({types})"
+    for number, result, name, types in SYSTEM_CALLS:
+        yield f"call {number:3} {result} {name}({types})"
 
 
 def options():

@@ -8,10 +8,10 @@ import pytest
 
 import firmware_cases
 from configurations import CHOICES, CONFIGURATIONS, LONG
-from harness import ROOT
+from harness.calls import SYSTEM_CALLS
 from stack_depth import StackDepths
 
-CALLS = re.findall(r"CALL\d\(\d+, [^,]+, (\w+)", (ROOT / "kernel/call/calls.def").read_text())
+CALLS = [call.name for call in SYSTEM_CALLS]
 INTERRUPT_FRAME = 64
 
 CASES = {name: firmware_cases.listed(options) for name, options in CONFIGURATIONS.items()}

@@ -5,12 +5,13 @@ import re
 import pytest
 
 from harness import ROOT, copy_tree, long, make
+from harness.calls import SYSTEM_CALLS
 from harness.images import fragment
 
 APP = ROOT / "tests/races"
 SCENARIOS = {name for file in APP.glob("*.c")
              for name in re.findall(r"^SCENARIO\((\w+)", file.read_text(), re.MULTILINE)}
-CALLS = set(re.findall(r"CALL\d\(\d+, [^,]+, (\w+)", (ROOT / "kernel/call/calls.def").read_text()))
+CALLS = {call.name for call in SYSTEM_CALLS}
 ROWS = set(re.findall(r"^CALL\((\w+)", (APP / "calls.def").read_text(), re.MULTILINE))
 
 SWEPT_WITHIN = {

@@ -6,11 +6,11 @@ import struct
 import pytest
 
 from harness import ROOT
+from harness.calls import SYSTEM_CALLS
 from stress import everything
 
 TABLE = (ROOT / "kernel/call/calls.def").read_text()
-NAMES = {int(number): name
-         for number, name in re.findall(r"^CALL\d\((\d+), [^,]+, (\w+)", TABLE, re.M)}
+NAMES = {call.number: call.name for call in SYSTEM_CALLS}
 
 LEFT_OUT = {
     "program_register": "runs an address",
